@@ -1,0 +1,8 @@
+lcdtwin_library(lcdtwin_core)
+add_library(lcdtwin::core ALIAS lcdtwin_core)
+set_target_properties(lcdtwin_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON
+                                              CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_compile_features(lcdtwin_core PUBLIC cxx_std_20)
+target_include_directories(lcdtwin_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+include(chip/roms.cmake OPTIONAL)

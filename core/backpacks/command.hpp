@@ -1,0 +1,90 @@
+// Protocols as tables. One table drives the parser, the traffic log and the desktop app's palette.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin {
+
+inline constexpr int no_prefix = -1;
+
+/// The bytes that select a command: an optional prefix, then one code out of a range.
+struct CommandCode {
+  constexpr CommandCode(int prefix_byte, std::uint8_t code) : CommandCode{prefix_byte, code, code} {}
+  constexpr CommandCode(int prefix_byte, std::uint8_t from, std::uint8_t to)
+      : prefix{prefix_byte}, first{from}, last{to} {}
+  int prefix;
+  std::uint8_t first;
+  std::uint8_t last;
+};
+
+struct CommandSyntax {
+  /// As `arguments`: one byte for each cell of the screen.
+  static constexpr std::string_view screenful = "screenful";
+
+  CommandCode code;
+  std::string_view name;
+  /// A word for each byte that follows, as in "column row"; "rows*8" stands for eight.
+  std::string_view arguments = {};
+  /// A complete, useful instance in the syntax of `send`. Only commands that have one are offered in the palette.
+  std::string_view example = {};
+};
+
+/// A complete command.
+struct Call {
+  std::uint8_t code;
+  std::uint8_t index;  ///< How far the code is into its row's range.
+  std::span<const std::uint8_t> arguments;
+  std::uint8_t operator[](std::size_t argument) const { return arguments[argument]; }
+};
+
+/// A table made quick to look up. Where rows overlap, the first wins.
+class CommandIndex {
+ public:
+  static constexpr int no_row = -1;
+
+  explicit CommandIndex(std::vector<CommandSyntax> rows);
+
+  [[nodiscard]] std::span<const CommandSyntax> rows() const { return rows_; }
+  /// The page of codes that this byte opens as a prefix, or 0 if it is none. Page 0 holds the codes without one.
+  [[nodiscard]] int page_of(std::uint8_t byte) const { return page_of_[byte]; }
+  [[nodiscard]] int row(int page, std::uint8_t code) const { return pages_[page][code]; }
+  [[nodiscard]] std::size_t argument_count(int row, std::size_t screenful) const;
+
+ private:
+  std::vector<CommandSyntax> rows_;
+  std::vector<int> argument_counts_;
+  std::array<std::uint8_t, 256> page_of_{};
+  std::vector<std::array<std::int16_t, 256>> pages_;
+};
+
+/// Gathers bytes into commands. No backpack has a timeout, so neither has this.
+class CommandParser {
+ public:
+  enum class Result : std::uint8_t { incomplete, complete, unknown };
+
+  Result take(std::uint8_t byte, const CommandIndex& index, std::size_t screenful);
+
+  [[nodiscard]] bool inside_a_command() const { return open_; }
+  /// The command so far, or the last one.
+  [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
+  [[nodiscard]] int row() const { return row_; }
+  [[nodiscard]] Call call(const CommandIndex& index) const;
+  /// The last command in words, with its arguments.
+  [[nodiscard]] std::string meaning(const CommandIndex& index) const;
+
+ private:
+  Bytes bytes_;
+  bool open_ = false;
+  int page_ = 0;
+  int row_ = CommandIndex::no_row;
+  std::size_t missing_ = 0;
+};
+
+}  // namespace lcdtwin

@@ -1,0 +1,212 @@
+// What all backpacks with a microcontroller share.
+//
+// A model is written as straight-line code: a handler calls lcd_data(), pause(), store() and so on, as the firmware
+// would. Those calls only queue the work. It is then carried out as emulated time passes, while new input waits in the
+// buffer, and the next byte is handled once the queue is empty. So a model needs no coroutine and stays copyable, and
+// a power cut loses exactly the work that was not yet done.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/backpacks/backpack.hpp"
+#include "core/backpacks/lcd_driver.hpp"
+#include "core/link/uart.hpp"
+
+namespace lcdtwin {
+
+/// The figures in which one microcontroller board differs from another.
+struct Board {
+  std::size_t buffer = 80;  ///< Bytes of input that can wait. Newer ones are dropped.
+  Nanos byte_time = 20us;   ///< To fetch and decode one byte, before any work that it causes.
+  Nanos store_time = 4ms;   ///< Of one EEPROM write.
+  std::size_t eeprom_size = 0;
+  std::span<const Setting> settings = {};
+  LcdDriver driver = {};
+};
+
+class Firmware : public Backpack {
+ public:
+  void power_on(Nanos now, Module& lcd) final;
+  void run_until(Nanos time, Module& lcd) final;
+  [[nodiscard]] Nanos next_event(const Module& lcd) const final;
+
+  void serial_frame(Stamp stamp, SerialFrame frame) final { uart_.begin_frame(stamp, frame, findings_); }
+  void serial_level(Stamp stamp, bool high) final { uart_.set_level(stamp, high); }
+  void i2c_write(Stamp stamp, std::uint8_t byte, Module& lcd) override;
+  void spi_byte(Stamp stamp, std::uint8_t byte, Module& lcd) override;
+
+  [[nodiscard]] int baud() const final { return uart_.rate().nominal; }
+  [[nodiscard]] Lighting lighting() const final { return lighting_; }
+  [[nodiscard]] const Eeprom* eeprom() const final { return eeprom_.image().empty() ? nullptr : &eeprom_; }
+  [[nodiscard]] BackpackState state() const override;
+  Bytes take_replies() final { return std::exchange(replies_, {}); }
+  void report(FindingLog& log) const override;
+  [[nodiscard]] std::span<const CommandSyntax> commands() const final { return command_index().rows(); }
+
+ protected:
+  enum class Link : std::uint8_t { serial, i2c, spi };
+
+  /// Loads the configuration's EEPROM image, if it has one. Otherwise the model's constructor should program the
+  /// cells that suit the panel; see is_new().
+  Firmware(const Config& config, const Board& board);
+
+  // ---- What a model supplies
+
+  /// Resets the model's RAM and queues its start-up. The receiver is off until listen().
+  virtual void boot() = 0;
+  /// Carries on from then(step).
+  virtual void resume(int /*step*/) {}
+  /// Called for a prefix and code that the table lacks. Both are dropped; this reports them.
+  virtual void unknown_command(std::span<const std::uint8_t> bytes);
+  [[nodiscard]] virtual std::size_t screenful() const { return panel_->cells(); }
+  /// The receive interrupt and the main loop's side of the buffer. The default is a queue of Board::buffer bytes.
+  virtual void receive(Received input, Link link);
+  virtual std::optional<Received> fetch();
+  /// Called as each EEPROM write ends.
+  virtual void stored() {}
+
+  // ---- Work, done in order as time passes
+
+  void lcd_command(int instruction) { queue(Work::Kind::command, instruction); }
+  void lcd_data(std::uint8_t byte) { queue(Work::Kind::data, byte); }
+  void lcd_text(std::string_view text);
+  /// One pulse with this on DB7-4 and no poll of the busy flag.
+  void lcd_nibble(int nibble) { queue(Work::Kind::nibble, nibble << 4); }
+  /// The datasheet's initialisation of every controller, after the power-on wait. It leaves them cleared and on.
+  void lcd_initialise();
+  /// The enables, as in Pins::e, that later LCD work uses.
+  void lcd_select(int enables) { enables_ = static_cast<std::uint8_t>(enables); }
+  /// A wrap that trusts the firmware's idea of the address; findings check that against the chip's.
+  void lcd_wrap(std::uint8_t believed, std::uint8_t address);
+  void pause(Nanos time) { queue(Work::Kind::pause, 0, time.count()); }
+  void store(int cell, std::uint8_t value) { queue(Work::Kind::store, value, cell); }
+  /// Spares the cell, and the time, if it holds that value already.
+  void store_if_changed(int cell, std::uint8_t value);
+  /// Switches the receiver on, or to another rate.
+  void listen(BaudRate rate);
+  void set_lighting(const Lighting& lighting);
+  void reply(std::uint8_t byte) { queue(Work::Kind::reply, byte); }
+  /// Calls resume(step) when the work so far is done, for decisions that depend on what has happened by then.
+  void then(int step) { queue(Work::Kind::resume, 0, step); }
+  /// Whether the work queued from here on is the firmware's own, such as a splash or a repaint, which no finding
+  /// blames on the user. Each command starts as the user's; boot() starts as the firmware's.
+  void own_work(bool own) { origin_ = own ? firmware_origin : command_.origin; }
+
+  // ---- At once
+
+  /// A reset of the microcontroller alone: drops all work and input, and calls boot(). The LCD keeps its state.
+  void restart();
+  /// Sends a byte from an interrupt, ahead of any queued work.
+  void reply_now(std::uint8_t byte);
+  /// Calls resume(step) at that time even while idle; the device does not wait for it to settle. One at a time.
+  void set_alarm(Nanos time, int step) { alarm_ = {time, step}; }
+
+  /// Up to when the firmware has worked.
+  [[nodiscard]] Nanos clock() const { return clock_; }
+  /// When the current command's first byte arrived, and from where.
+  [[nodiscard]] Stamp command_stamp() const { return command_; }
+  [[nodiscard]] bool idle() const { return next_work_ == work_.size(); }
+  [[nodiscard]] bool storing() const { return !idle() && work_[next_work_].kind == Work::Kind::store; }
+  [[nodiscard]] bool is_new() const { return is_new_; }
+  /// False when the input has lost its pauses, so that the host's timing must not be judged.
+  [[nodiscard]] bool timed() const { return timed_; }
+  [[nodiscard]] const Panel& panel() const { return *panel_; }
+  [[nodiscard]] const UartReceiver& uart() const { return uart_; }
+  [[nodiscard]] const Eeprom& memory() const { return eeprom_; }
+  Eeprom& memory() { return eeprom_; }
+  std::deque<Received>& buffer() { return buffer_; }
+  [[nodiscard]] const std::deque<Received>& buffer() const { return buffer_; }
+  FindingLog& findings() { return findings_; }
+  void report_overrun(Received lost);
+  void report_lost_in_boot(Stamp first, std::uint64_t count, Nanos boot_time);
+
+ private:
+  struct Work {
+    enum class Kind : std::uint8_t { command, data, nibble, wrap, pause, store, listen, lighting, reply, resume };
+    Kind kind;
+    std::uint8_t byte;
+    std::uint8_t enables;
+    std::int64_t argument;
+    Origin origin;
+  };
+  struct Alarm {
+    Nanos time = never;
+    int step = 0;
+  };
+
+  [[nodiscard]] virtual const CommandIndex& command_index() const = 0;
+  virtual void run_command(int row, const Call& call) = 0;
+
+  void queue(Work::Kind kind, int byte, std::int64_t argument = 0) {
+    work_.push_back({kind, static_cast<std::uint8_t>(byte), enables_, argument, origin_});
+  }
+  void work_until(Nanos time, Module& lcd);
+  [[nodiscard]] Nanos end_of(const Work& work, const Module& lcd) const;
+  void perform(const Work& work, Nanos end, Module& lcd);
+  void accept(Received input, Link link, Module& lcd);
+  void handle(Received input, Module& lcd);
+
+  Board board_;
+  const Panel* panel_;
+  bool timed_;
+  bool is_new_;
+  Eeprom eeprom_;
+  UartReceiver uart_;
+  bool listening_ = false;
+  std::deque<Received> buffer_;
+  CommandParser parser_;
+  Stamp command_;
+  Origin origin_ = firmware_origin;
+  std::uint8_t enables_ = 1;
+  std::vector<Work> work_;
+  std::size_t next_work_ = 0;
+  std::vector<Lighting> queued_lighting_;
+  Nanos clock_{};
+  Alarm alarm_;
+  Lighting lighting_;
+  Bytes replies_;
+  FindingLog findings_;
+};
+
+/// A row of a model's command table.
+template <class Model>
+struct Command {
+  CommandSyntax syntax;
+  void (*run)(Model&, const Call&);
+};
+
+/// Derive from this, and supply `static std::span<const Command<Model>> table()`.
+template <class Model, class Base = Firmware>
+class FirmwareModel : public Base {
+ public:
+  [[nodiscard]] std::unique_ptr<Backpack> clone() const final {
+    return std::make_unique<Model>(static_cast<const Model&>(*this));
+  }
+
+ private:
+  friend Model;
+  template <class... Arguments>
+  explicit FirmwareModel(const Arguments&... arguments) : Base{arguments...} {}
+
+  [[nodiscard]] const CommandIndex& command_index() const final {
+    static const CommandIndex index = [] {
+      std::vector<CommandSyntax> rows;
+      for (const Command<Model>& command : Model::table()) rows.push_back(command.syntax);
+      return CommandIndex{std::move(rows)};
+    }();
+    return index;
+  }
+  void run_command(int row, const Call& call) final { Model::table()[row].run(static_cast<Model&>(*this), call); }
+};
+
+/// Throws Error unless `fits`, naming the panels that do.
+void require_panel(const Config& config, bool (*fits)(const Panel&));
+/// The index of the configuration's baud rate, if it has one. Throws Error, naming the rates, if it is not among them.
+std::optional<int> baud_index(const Config& config, std::span<const BaudRate> rates);
+
+}  // namespace lcdtwin

@@ -1,0 +1,70 @@
+// An 8N1 receiver that samples the line at its own rate, so that a wrong baud rate garbles bytes by itself.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/findings/finding_log.hpp"
+#include "core/link/signal.hpp"
+
+namespace lcdtwin {
+
+struct BaudRate {
+  int nominal;
+  int actual = nominal;  ///< What the divider really gives.
+};
+
+struct Received {
+  std::uint8_t byte = 0;
+  Stamp stamp;  ///< When it was complete, and where it came from.
+};
+
+class UartReceiver {
+ public:
+  /// A byte that has begun is finished at the old rate.
+  void set_rate(BaudRate rate) { rate_ = rate; }
+  [[nodiscard]] BaudRate rate() const { return rate_; }
+
+  // Every event up to the stamp's time must have been stepped through.
+  void begin_frame(Stamp stamp, SerialFrame frame, FindingLog& log);
+  void set_level(Stamp stamp, bool high);
+
+  /// When it next looks at the line, or `never`.
+  [[nodiscard]] Nanos next_event() const { return next_event_; }
+  /// Takes that look. A byte is complete in the middle of its stop bit, and is kept even if that bit is low.
+  std::optional<Received> step(FindingLog& log);
+  /// Since when the line has been held low, or `never`.
+  [[nodiscard]] Nanos low_since() const { return !frame_ && !level_ ? last_edge_ : never; }
+
+ private:
+  static constexpr int idle = -1;
+  static constexpr int stop_bit = 9;
+
+  [[nodiscard]] bool level_at(Nanos time) const;
+  [[nodiscard]] Nanos bit_start(int bit) const;
+  [[nodiscard]] Nanos sample_time(int bit) const;
+  void await_start(Nanos after);
+  void start_byte(Nanos time);
+  std::optional<Received> finish_byte(Nanos time, bool stop_high, FindingLog& log);
+  void report_misread(FindingLog& log) const;
+
+  BaudRate rate_{9600};
+  Nanos next_event_ = never;
+
+  // The line: a frame in flight, or a level.
+  std::optional<SerialFrame> frame_;
+  Stamp sent_;
+  bool frame_judged_ = false;
+  bool level_ = true;
+  Nanos last_edge_ = long_ago;
+  Nanos shortest_pulse_ = never;
+
+  // The byte being sampled.
+  int bit_ = idle;
+  bool in_step_ = false;  // the rates are so close that sampling could only give the byte that was sent
+  std::uint8_t bits_ = 0;
+  Stamp started_;
+  BaudRate byte_rate_{9600};
+};
+
+}  // namespace lcdtwin

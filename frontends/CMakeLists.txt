@@ -1,0 +1,15 @@
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/testing/CMakeLists.txt)
+  add_subdirectory(testing)
+endif()
+if(NOT LCDTWIN_PROGRAMS)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+
+foreach(folder formats bridge cli desktop)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

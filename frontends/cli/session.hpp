@@ -1,0 +1,52 @@
+// One run of one device, from the first statement to the report. `run` and `serve` share it, so they report alike.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/device/bench.hpp"
+#include "frontends/cli/arguments.hpp"
+#include "frontends/formats/input.hpp"
+
+namespace lcdtwin {
+
+class Checks;
+class Outputs;
+
+/// --json, --png, --expect and the rest.
+std::vector<OptionGroup> result_option_groups();
+
+class Session {
+ public:
+  /// Throws Error for options that are wrong, before any input is taken.
+  Session(const Arguments& arguments, Options device, PlaceNamer places);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session();
+
+  /// Returns what the backpack sent back meanwhile. Throws Error, with the place, if the device cannot do it.
+  Bytes execute(const Statement& statement);
+  void check(const ExpectLine& line);
+  /// Settles, prints the result and the findings, writes the files and judges. Returns the exit status.
+  int finish();
+
+  [[nodiscard]] const Bench& bench() const { return bench_; }
+  /// As of now, less those that --allow silences.
+  [[nodiscard]] std::vector<Finding> findings() const;
+  /// The screen as of now: text, or a line of JSON with --json.
+  [[nodiscard]] std::string result() const;
+
+ private:
+  Bytes collect();
+
+  Arguments arguments_;
+  Options options_;
+  PlaceNamer places_;
+  Bench bench_;
+  Bytes replies_;
+  std::unique_ptr<Checks> checks_;
+  std::unique_ptr<Outputs> outputs_;
+};
+
+}  // namespace lcdtwin

@@ -1,0 +1,16 @@
+// Device options, with the two that name files: --rom FILE and --eeprom FILE.
+#pragma once
+
+#include "core/device/device.hpp"
+
+namespace lcdtwin {
+
+/// The options of `over`, and those of `under` that it lacks.
+Options layered(Options over, const Options& under);
+
+/// make_config(), and reads the files. An EEPROM file that does not exist yet stands for a new backpack.
+Config load_config(const Options& options);
+/// Writes the backpack's stored settings back, if the options name a file.
+void save_eeprom(const Options& options, const Device& device);
+
+}  // namespace lcdtwin
