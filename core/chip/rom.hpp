@@ -17,6 +17,8 @@ using Glyph = std::array<std::uint8_t, 16>;
 inline constexpr int glyph_width = 5;
 /// Codes below this select CGRAM.
 inline constexpr std::uint8_t first_rom_code = 0x10;
+/// The text of a shape that has no name.
+inline constexpr char32_t unnamed_glyph = 0xFFFD;
 
 struct Rom {
   std::string name;
