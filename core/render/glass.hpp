@@ -16,6 +16,7 @@ namespace lcdtwin {
 /// The part of a Painter that changes from frame to frame.
 class Glass {
  public:
+  Glass() = default;
   Glass(const Layout& layout, const Look& look);
 
   /// Paints over what the last call left in the image, and returns the part that it touched.
@@ -44,7 +45,7 @@ class Glass {
   };
   /// A cell and the gaps into which its halo reaches: a shadow on positive glass, a bloom on negative. Tiles abut.
   struct TileAxis {
-    int lead;  // pixels before the first dot
+    int lead = 0;  // pixels before the first dot
     std::vector<Tap> taps;
   };
   using Opacities = std::array<std::array<std::uint8_t, glyph_width + 2>, Crystal::max_dot_rows + 2>;
@@ -54,8 +55,8 @@ class Glass {
   void relight(const Lighting& lighting, Image& image);
   Rect paint_tile(Place place, const Opacities& dots, Image& image) const;
 
-  Layout layout_;
-  const Look* look_;
+  Layout layout_{};
+  const Look* look_ = nullptr;
   TileAxis across_;
   TileAxis down_;
   std::vector<Light> lights_;

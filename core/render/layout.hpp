@@ -21,6 +21,8 @@ struct DotAxis {
 
 /// In pixels.
 struct Layout {
+  static constexpr float window_radius_mm = 0.7F;
+
   const Panel* panel;
   int scale;
   float pixels_per_mm;

@@ -1,8 +1,6 @@
 // Draws a module dot by dot. The same input gives the same pixels on every machine.
 #pragma once
 
-#include <optional>
-
 #include "core/panel/screen.hpp"
 #include "core/render/crystal.hpp"
 #include "core/render/glass.hpp"
@@ -32,7 +30,7 @@ class Painter {
   Image image_;
   Layout layout_{};
   const Look* look_ = nullptr;
-  std::optional<Glass> glass_;
+  Glass glass_;
 };
 
 /// The screen once the liquid crystal has come to rest.
