@@ -54,6 +54,7 @@ class GifRecorder {
   Nanos last_work_;     // when the device last took input or acted by itself
   Nanos on_show_{};     // for how long the last frame has been showing
   bool moved_ = false;  // since the last frame
+  int steps_ = 0;       // likewise
   int frames_ = 0;
   std::optional<Nanos> cut_at_;
 };
