@@ -12,6 +12,7 @@ set(LCDTWIN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 
 include(GNUInstallDirs)
 include(tools/cmake/targets.cmake)
+include(tools/cmake/embed.cmake)
 
 add_subdirectory(core)
 add_subdirectory(frontends)

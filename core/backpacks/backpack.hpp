@@ -56,7 +56,8 @@ class Backpack {
   virtual void spi_byte(Stamp /*stamp*/, std::uint8_t /*byte*/, Module& /*lcd*/) {}
   virtual void press_key(Stamp /*stamp*/, std::uint8_t /*key*/) {}
 
-  [[nodiscard]] virtual int baud() const { return 0; }  ///< The nominal rate that it listens at now.
+  [[nodiscard]] virtual bool eight_bit_bus() const { return false; }  ///< Whether it has DB3-0 wired.
+  [[nodiscard]] virtual int baud() const { return 0; }                ///< The nominal rate that it listens at now.
   [[nodiscard]] virtual std::optional<std::uint8_t> i2c_address() const { return {}; }
   [[nodiscard]] virtual Lighting lighting() const = 0;
   [[nodiscard]] virtual const Eeprom* eeprom() const { return nullptr; }

@@ -43,8 +43,8 @@ class Eeprom {
   struct Wear {
     int cell;
     Nanos since;
-    int writes = 0;
-    int needless_writes = 0;
+    std::int64_t writes = 0;
+    std::int64_t needless_writes = 0;
   };
 
   [[nodiscard]] Setting setting_at(int cell) const;

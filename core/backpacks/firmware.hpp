@@ -40,6 +40,7 @@ class Firmware : public Backpack {
   void i2c_write(Stamp stamp, std::uint8_t byte, Module& lcd) override;
   void spi_byte(Stamp stamp, std::uint8_t byte, Module& lcd) override;
 
+  [[nodiscard]] bool eight_bit_bus() const final { return board_.driver.eight_bit; }
   [[nodiscard]] int baud() const final { return uart_.rate().nominal; }
   [[nodiscard]] Lighting lighting() const final { return lighting_; }
   [[nodiscard]] const Eeprom* eeprom() const final { return eeprom_.image().empty() ? nullptr : &eeprom_; }
@@ -72,8 +73,11 @@ class Firmware : public Backpack {
 
   // ---- Work, done in order as time passes
 
-  void lcd_command(int instruction) { queue(Work::Kind::command, instruction); }
-  void lcd_data(std::uint8_t byte) { queue(Work::Kind::data, byte); }
+  /// An address that the firmware has worked out is never the user's choice; any other instruction may be.
+  void lcd_command(int instruction);
+  /// An instruction that the host chose, as it is.
+  void lcd_forward(int instruction) { queue_write(Work::Kind::command, instruction); }
+  void lcd_data(std::uint8_t byte) { queue_write(Work::Kind::data, byte); }
   void lcd_text(std::string_view text);
   /// One pulse with this on DB7-4 and no poll of the busy flag.
   void lcd_nibble(int nibble) { queue(Work::Kind::nibble, nibble << 4); }
@@ -145,10 +149,17 @@ class Firmware : public Backpack {
   void queue(Work::Kind kind, int byte, std::int64_t argument = 0) {
     work_.push_back({kind, static_cast<std::uint8_t>(byte), enables_, argument, origin_});
   }
+  void queue_write(Work::Kind kind, int byte) {
+    queue(kind, byte);
+    if (enables_ == 3) split_last_write();
+  }
+  void split_last_write();
   void work_until(Nanos time, Module& lcd);
   [[nodiscard]] Nanos end_of(const Work& work, const Module& lcd) const;
   void perform(const Work& work, Nanos end, Module& lcd);
   void accept(Received input, Link link, Module& lcd);
+  [[nodiscard]] Nanos measure_boot(Module lcd) const;
+  void take_input(Module& lcd);
   void handle(Received input, Module& lcd);
 
   Board board_;
@@ -167,6 +178,8 @@ class Firmware : public Backpack {
   std::size_t next_work_ = 0;
   std::vector<Lighting> queued_lighting_;
   Nanos clock_{};
+  Nanos started_{};
+  Nanos boot_time_{};  // measured when a finding first needs it
   Alarm alarm_;
   Lighting lighting_;
   Bytes replies_;

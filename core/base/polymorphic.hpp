@@ -21,6 +21,7 @@ class Polymorphic {
 
   explicit operator bool() const { return object_ != nullptr; }
   [[nodiscard]] const Base* get() const { return object_.get(); }
+  Base& operator*() { return *object_; }
   Base* operator->() { return object_.get(); }
   const Base* operator->() const { return object_.get(); }
 

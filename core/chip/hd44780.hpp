@@ -7,6 +7,7 @@
 // nothing; it tells what each pulse did, and findings/ draws the conclusions. docs/accuracy.md lists what is modelled.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -18,6 +19,8 @@ namespace lcdtwin {
 /// address counter's jumps from 0x27 to 0x40 and from 0x67 to 0x00.
 inline constexpr int ddram_cells = 80;
 inline constexpr int line_cells = 40;
+inline constexpr int second_line = 0x40;
+inline constexpr int line_gap = second_line - line_cells;
 inline constexpr int cgram_bytes = 64;
 
 /// What one E pulse did.
@@ -55,12 +58,21 @@ struct Registers {
   [[nodiscard]] bool tall_font() const { return font_bit && !two_lines; }
   /// How many cells go round when the display shifts.
   [[nodiscard]] int ring() const { return two_lines ? line_cells : ddram_cells; }
-  [[nodiscard]] std::uint8_t address_of(int cell) const;
+  [[nodiscard]] std::uint8_t address_of(int cell) const {
+    return static_cast<std::uint8_t>(two_lines && cell >= line_cells ? cell + line_gap : cell);
+  }
   /// An address in a gap has no cell of its own, and stands for one from the start of the next line.
-  [[nodiscard]] std::uint8_t cell_at(int address) const;
+  [[nodiscard]] std::uint8_t cell_at(int address) const {
+    const int cell = two_lines && address >= second_line ? address - line_gap : address;
+    return static_cast<std::uint8_t>(cell >= ddram_cells ? cell - ddram_cells : cell);
+  }
   [[nodiscard]] std::uint8_t address_counter() const { return cgram ? position : address_of(position); }
   bool operator==(const Registers&) const = default;
 };
+
+/// The eight-byte block of CGRAM at which a custom glyph starts. Bit 3 of the code is ignored, and so is bit 0 in the
+/// tall font, whose glyphs take two blocks.
+inline int cgram_block(std::uint8_t code, const Registers& registers) { return code & (registers.tall_font() ? 6 : 7); }
 
 class Hd44780 {
  public:
@@ -114,6 +126,7 @@ class Hd44780 {
   void read(Nanos now);
   void set_function(std::uint8_t instruction);
   void step(bool up);
+  void move_cursor(bool right);
   void shift_display(bool left);
   void prefetch();
   [[nodiscard]] std::uint8_t status(Nanos now) const;
@@ -141,6 +154,11 @@ inline void Hd44780::step(bool up) {
   }
 }
 
+inline void Hd44780::shift_display(bool left) {
+  const int ring = registers_.ring();
+  registers_.shift = static_cast<std::uint8_t>((registers_.shift + (left ? 1 : ring - 1)) % ring);
+}
+
 inline void Hd44780::write(Nanos now, std::uint8_t byte) {
   busy_until_ = now + data_time_;
   operation_.kind = Operation::Kind::write;
@@ -154,6 +172,41 @@ inline void Hd44780::write(Nanos now, std::uint8_t byte) {
     if (registers_.entry_shift) shift_display(registers_.increment);
   }
   step(registers_.increment);
+}
+
+inline Transfer Hd44780::e_falls(Nanos now, bool rs, std::uint8_t db) {
+  using Kind = Transfer::Kind;
+  Transfer transfer{.kind = rs ? Kind::write : Kind::instruction,
+                    .byte = db,
+                    .position = registers_.position,
+                    .cgram = registers_.cgram,
+                    .busy = busy(now + slack_)};
+  if (reading_) {
+    transfer.kind = rs ? Kind::read : Kind::status;
+    transfer.byte = output(now, rs);
+    transfer.busy = transfer.busy && rs;
+    transfer.stale = rs && !prefetched_;
+  }
+  if (!registers_.eight_bit) {
+    // One toggle serves every kind of access, and the second pulse decides which it was.
+    half_.held = !half_.held;
+    if (half_.held) {
+      half_ = {true, rs, reading_, transfer.byte};
+      transfer.first_nibble = true;
+      return transfer;
+    }
+    transfer.second_nibble = true;
+    transfer.mismatched = half_.rs != rs || half_.reading != reading_;
+    transfer.byte = static_cast<std::uint8_t>((half_.bits & 0xF0) | transfer.byte >> 4);
+  }
+  if (transfer.busy) return transfer;
+  switch (transfer.kind) {
+    case Kind::write: write(now, transfer.byte); break;
+    case Kind::instruction: execute(now, transfer.byte); break;
+    case Kind::read: read(now); break;
+    case Kind::status: break;
+  }
+  return transfer;
 }
 
 }  // namespace lcdtwin

@@ -35,6 +35,7 @@ class Device {
   /// Null on a bare panel.
   [[nodiscard]] const Backpack* backpack() const { return backpack_.get(); }
   [[nodiscard]] Screen screen() const;
+  [[nodiscard]] std::span<const Note> notes() const { return backpack_ ? backpack_->notes() : std::span<const Note>{}; }
   /// In order of time. Some, such as hidden-text, are verdicts that hold if the input ends now; later input may
   /// withdraw them.
   [[nodiscard]] std::vector<Finding> findings() const;
@@ -48,17 +49,20 @@ class Device {
  private:
   friend class Bench;  // for the whole-byte shortcut, and for findings about the host
 
-  void power_on();
+  void power_cycle();
+  void drive(Stamp stamp, Pins pins);
   void start_initialised();
-  void require(bool Links::* link, std::string_view what) const;
+  /// The backpack, if it has that link.
+  Backpack& linked(bool Links::* link, std::string_view what);
   void require_bare_panel() const;
   bool address_i2c(Stamp stamp, I2cAddress address);
   std::uint8_t read_i2c(Stamp stamp, I2cRead read);
 
   Config config_;
   Nanos now_{};
-  Module module_;
   Polymorphic<Backpack> backpack_;
+  Module module_;
+  bool pins_seen_ = false;
   bool addressed_ = false;  // by the I2C transaction under way
   FindingLog findings_;
 };

@@ -4,9 +4,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <variant>
 
 #include "core/base/text.hpp"
+#include "core/findings/catalogue.hpp"
 #include "core/link/signal.hpp"
 
 namespace lcdtwin {
@@ -72,12 +74,19 @@ struct At {
   Nanos time;
   Signal signal;
 };
+/// What only the input's reader can know, such as that a capture began too late. No time passes.
+struct Report {
+  FindingId id;
+  Nanos time;
+  std::string message;
+  std::string fix;
+};
 
 }  // namespace act
 
 using Action = std::variant<act::Send, act::SetBaud, act::ClientBaud, act::Wait, act::WaitUntil, act::Init, act::Write,
                             act::Nibble, act::Read, act::Gap, act::Enable, act::SetPins, act::I2cSend, act::I2cReceive,
-                            act::I2cClock, act::SpiSend, act::At, KeyPress, PowerCycle>;
+                            act::I2cClock, act::SpiSend, act::At, act::Report, KeyPress, PowerCycle>;
 
 struct Statement {
   Action action;

@@ -39,6 +39,7 @@ enum class FindingId : std::uint8_t {
   eeprom_wear,
   i2c_no_ack,
   pin_map,
+  late_capture,
 };
 
 struct FindingKind {

@@ -46,7 +46,7 @@ class UartReceiver {
   void await_start(Nanos after);
   void start_byte(Nanos time);
   std::optional<Received> finish_byte(Nanos time, bool stop_high, FindingLog& log);
-  void report_misread(FindingLog& log) const;
+  void report_misread(FindingLog& log);
 
   BaudRate rate_{9600};
   Nanos next_event_ = never;

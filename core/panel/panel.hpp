@@ -24,6 +24,13 @@ struct Strip {
     if (line == 0) return (offset + index + registers.shift) % registers.ring();
     return line_cells + (offset + index + registers.shift) % line_cells;
   }
+  /// The inverse, which is `length` or more if that cell is not behind this strip.
+  [[nodiscard]] int index_of(int ddram_cell, const Registers& registers) const {
+    const int ring = registers.ring();
+    const int in_line = ddram_cell - line * line_cells;
+    if (!driven(registers) || in_line < 0 || in_line >= ring) return length;
+    return (in_line - offset - registers.shift + 2 * ring) % ring;
+  }
   /// One-line mode never selects the second line's commons.
   [[nodiscard]] bool driven(const Registers& registers) const { return line == 0 || registers.two_lines; }
 };

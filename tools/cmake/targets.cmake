@@ -27,6 +27,8 @@ function(lcdtwin_configure target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
                                              -Wno-missing-field-initializers $<$<BOOL:${LCDTWIN_WERROR}>:-Werror>)
+    # Fused multiply-adds would change the pictures from one processor to another.
+    target_compile_options(${target} PRIVATE -ffp-contract=off)
   endif()
 endfunction()
 

@@ -1,0 +1,99 @@
+#include "core/backpacks/command.hpp"
+
+#include <utility>
+
+#include "core/base/units.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr int whole_screen = -1;
+
+struct ArgumentWord {
+  std::string_view name;
+  int bytes;
+};
+
+ArgumentWord parse_argument(std::string_view word) {
+  if (word == CommandSyntax::screenful) return {"text", whole_screen};
+  const std::size_t star = word.find('*');
+  if (star == std::string_view::npos) return {word, 1};
+  return {word.substr(0, star), static_cast<int>(parse_number(word.substr(star + 1), 1, 255, "argument count"))};
+}
+
+}  // namespace
+
+CommandIndex::CommandIndex(std::vector<CommandSyntax> rows) : rows_{std::move(rows)} {
+  const auto add_page = [this] { pages_.emplace_back().fill(no_row); };
+  add_page();
+  for (const CommandSyntax& syntax : rows_) {
+    const CommandCode& code = syntax.code;
+    if (code.prefix != no_prefix && page_of_[code.prefix] == 0) {
+      page_of_[code.prefix] = static_cast<std::uint8_t>(pages_.size());
+      add_page();
+    }
+    auto& page = pages_[code.prefix == no_prefix ? 0 : page_of_[code.prefix]];
+    for (int byte = code.first; byte <= code.last; ++byte) {
+      if (page[byte] == no_row) page[byte] = static_cast<std::int16_t>(argument_counts_.size());
+    }
+    int count = 0;
+    for (const std::string_view word : split(syntax.arguments)) count += parse_argument(word).bytes;
+    argument_counts_.push_back(count);
+  }
+}
+
+std::size_t CommandIndex::argument_count(int row, std::size_t screenful) const {
+  return argument_counts_[row] == whole_screen ? screenful : argument_counts_[row];
+}
+
+CommandParser::Result CommandParser::take(std::uint8_t byte, const CommandIndex& index, std::size_t screenful) {
+  if (!open_) {
+    bytes_.clear();
+    row_ = CommandIndex::no_row;
+    page_ = index.page_of(byte);
+    open_ = page_ != 0;
+  }
+  bytes_.push_back(byte);
+  if (row_ != CommandIndex::no_row) {
+    --missing_;
+  } else if (page_ != 0 && bytes_.size() == 1) {
+    return Result::incomplete;
+  } else {
+    row_ = index.row(page_, byte);
+    missing_ = row_ == CommandIndex::no_row ? 0 : index.argument_count(row_, screenful);
+  }
+  open_ = missing_ > 0;
+  if (open_) return Result::incomplete;
+  return row_ == CommandIndex::no_row ? Result::unknown : Result::complete;
+}
+
+Call CommandParser::call(const CommandIndex& index) const {
+  const std::size_t at = page_ == 0 ? 0 : 1;
+  const std::uint8_t code = bytes_[at];
+  return {code, static_cast<std::uint8_t>(code - index.rows()[row_].code.first), bytes().subspan(at + 1)};
+}
+
+std::string CommandParser::meaning(const CommandIndex& index) const {
+  if (row_ == CommandIndex::no_row) return "Unknown command";
+  const CommandSyntax& syntax = index.rows()[row_];
+  const Call last = call(index);
+  std::string words{syntax.name};
+  constexpr int text_range = 0x5E;  // only a row of text spans the whole of ASCII without a prefix
+  const int range = syntax.code.last - syntax.code.first;
+  if (page_ == 0 && range >= text_range && syntax.code.first <= ' ') {
+    words += concat(' ', show_byte(last.code));
+  } else if (range > 0) {
+    words += concat(" (", +last.index, ')');
+  }
+  std::span<const std::uint8_t> rest = last.arguments;
+  for (const std::string_view word : split(syntax.arguments)) {
+    const ArgumentWord argument = parse_argument(word);
+    const std::size_t count = argument.bytes == whole_screen ? rest.size() : argument.bytes;
+    words += concat(rest.size() == last.arguments.size() ? ": " : ", ", argument.name, ' ',
+                    count == 1 ? concat(+rest[0]) : hex(rest.first(count)));
+    rest = rest.subspan(count);
+  }
+  return words;
+}
+
+}  // namespace lcdtwin

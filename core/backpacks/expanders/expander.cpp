@@ -1,0 +1,46 @@
+#include "core/backpacks/expanders/expander.hpp"
+
+#include <algorithm>
+
+#include "core/device/module.hpp"
+
+namespace lcdtwin {
+
+Expander::Expander(const Config& config, std::span<const PinMap> known_maps, std::optional<std::uint8_t> address)
+    : map_{parse_pin_map(config.pin_map, known_maps)}, address_{address}, watch_{map_, known_maps} {}
+
+void Expander::start(Nanos now, std::uint8_t port, Module& lcd) {
+  port_ = port;
+  lcd.excuse_pulse();
+  lcd.drive(now, map_.pins(port));
+}
+
+void Expander::output(Stamp stamp, std::uint8_t port, Module& lcd) {
+  watch_.port_changes(std::exchange(port_, port), port, stamp, findings_);
+  lcd.set_origin(stamp.origin);
+  lcd.drive(stamp.time, map_.pins(port));
+}
+
+std::uint8_t Expander::input(Stamp stamp, Module& lcd) const {
+  lcd.set_origin(stamp.origin);
+  return port_ & (map_.data_pins(lcd.sample(stamp.time)) | ~map_.data_pins());
+}
+
+BackpackState Expander::state() const {
+  BackpackState state{.values = {{"Port", concat("0x", hex(port_))}, {"Pin map", std::string{map_.name}}}};
+  if (address_) state.values.emplace_back("I2C address", concat("0x", hex(*address_)));
+  return state;
+}
+
+std::uint8_t expander_address(const Config& config, std::uint8_t usual, std::span<const std::uint8_t> bases) {
+  const std::uint8_t address = config.address.value_or(usual);
+  if (std::ranges::find(bases, address & ~7) != bases.end()) return address;
+  std::string ranges;
+  for (const std::uint8_t base : bases)
+    ranges += concat(ranges.empty() ? "0x" : " or 0x", hex(base), " to 0x", hex(base + 7));
+  const bool shifted = std::ranges::find(bases, address >> 1 & ~7) != bases.end();
+  throw Error{concat("--address: a ", config.backpack->name, " answers at ", ranges, ", not at 0x", hex(address),
+                     shifted ? concat("; that looks like the 8-bit form of 0x", hex(address >> 1)) : "")};
+}
+
+}  // namespace lcdtwin

@@ -1,0 +1,15 @@
+// Each backpack's class is private to its own file, and is reached through one of these.
+#pragma once
+
+#include <memory>
+
+#include "core/backpacks/backpack.hpp"
+
+namespace lcdtwin {
+
+std::unique_ptr<Backpack> make_serlcd(const Config& config);
+std::unique_ptr<Backpack> make_pcf8574(const Config& config);
+std::unique_ptr<Backpack> make_mcp23008(const Config& config);
+std::unique_ptr<Backpack> make_74hc595(const Config& config);
+
+}  // namespace lcdtwin

@@ -1,0 +1,138 @@
+#include "core/chip/hd44780.hpp"
+
+#include <algorithm>
+
+#include "core/chip/instruction.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr Nanos internal_reset_time = 10ms;
+constexpr Cycles blink_interval{1'024'000};  // 32 frames
+
+/// SplitMix64, written out so that every machine gives the same noise.
+std::uint64_t next_noise(std::uint64_t& state) {
+  std::uint64_t bits = state += 0x9E3779B97F4A7C15;
+  bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+  bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+  return bits ^ bits >> 31;
+}
+
+}  // namespace
+
+Hd44780::Hd44780(const ChipSpec& spec, Nanos now, std::uint64_t seed, Nanos slack)
+    : busy_until_{now + internal_reset_time},
+      clear_time_{spec.oscillator.time_for(spec.model->clear)},
+      instruction_time_{spec.oscillator.time_for(spec.model->instruction)},
+      data_time_{spec.oscillator.time_for(spec.model->data)},
+      address_delay_{spec.oscillator.time_for(spec.model->address_delay)},
+      slack_{slack},
+      // Nothing fixes the phase of a chip that was on before the input began, so it starts with the glyph showing.
+      blink_epoch_{std::max(now, Nanos{})},
+      blink_time_{spec.oscillator.time_for(blink_interval)} {
+  ddram_.fill(' ');
+  for (int glyph = 0; glyph < cgram_bytes; glyph += 8) {
+    const std::uint64_t noise = next_noise(seed);
+    for (int row = 0; row < 8; ++row) cgram_[glyph + row] = static_cast<std::uint8_t>(noise >> (8 * row));
+  }
+}
+
+std::uint8_t Hd44780::status(Nanos now) const {
+  const bool steps = operation_.kind == Operation::Kind::write || operation_.kind == Operation::Kind::read;
+  Registers shown = registers_;
+  if (steps && now < ready_at()) shown.position = last_position_;
+  return shown.address_counter() | (busy(now) ? op::busy_flag : 0);
+}
+
+std::uint8_t Hd44780::output(Nanos now, bool rs) const {
+  const std::uint8_t byte = rs ? registers_.data : status(now);
+  if (registers_.eight_bit) return byte;
+  return static_cast<std::uint8_t>((half_.held ? byte << 4 : byte) | 0x0F);
+}
+
+void Hd44780::execute(Nanos now, std::uint8_t instruction) {
+  const auto bit = [instruction](std::uint8_t mask) { return (instruction & mask) != 0; };
+  switch (opcode_of(instruction)) {
+    case Opcode::none: return;
+    case Opcode::clear:
+      ddram_.fill(' ');
+      registers_.increment = true;
+      [[fallthrough]];
+    case Opcode::home:
+      registers_.position = registers_.shift = 0;
+      registers_.cgram = prefetched_ = false;
+      break;
+    case Opcode::entry_mode:
+      registers_.increment = bit(op::increment);
+      registers_.entry_shift = bit(op::entry_shift);
+      break;
+    case Opcode::display_control:
+      registers_.display = bit(op::display_on);
+      registers_.underline = bit(op::underline);
+      registers_.blink = bit(op::blink);
+      break;
+    case Opcode::shift:
+      if (bit(op::whole_display)) {
+        shift_display(!bit(op::right));
+      } else {
+        move_cursor(bit(op::right));
+      }
+      break;
+    case Opcode::function_set: set_function(instruction); break;
+    case Opcode::set_cgram_address:
+      registers_.cgram = true;
+      registers_.position = instruction & 0x3F;
+      prefetch();
+      break;
+    case Opcode::set_ddram_address:
+      registers_.cgram = false;
+      registers_.position = registers_.cell_at(instruction & 0x7F);
+      prefetch();
+      break;
+  }
+  operation_ = {Operation::Kind::instruction, instruction};
+  busy_until_ = now + duration_of(operation_);
+}
+
+void Hd44780::read(Nanos now) {
+  busy_until_ = now + data_time_;
+  operation_.kind = Operation::Kind::read;
+  last_position_ = registers_.position;
+  step(registers_.increment);
+  prefetch();
+}
+
+void Hd44780::set_function(std::uint8_t instruction) {
+  const std::uint8_t address = registers_.address_counter();
+  registers_.eight_bit = (instruction & op::eight_bit) != 0;
+  registers_.two_lines = (instruction & op::two_lines) != 0;
+  registers_.font_bit = (instruction & op::tall_font) != 0;
+  // The counter keeps its number, which may now mean another cell.
+  if (!registers_.cgram) registers_.position = registers_.cell_at(address);
+  registers_.shift %= registers_.ring();
+}
+
+void Hd44780::move_cursor(bool right) {
+  step(right);
+  prefetched_ = false;
+  if (!registers_.cgram) prefetch();
+}
+
+void Hd44780::prefetch() {
+  registers_.data = registers_.cgram ? cgram_[registers_.position] : ddram_[registers_.position];
+  prefetched_ = true;
+}
+
+Nanos Hd44780::duration_of(Operation operation) const {
+  switch (operation.kind) {
+    case Operation::Kind::reset: return internal_reset_time;
+    case Operation::Kind::instruction: return operation.instruction < op::entry_mode ? clear_time_ : instruction_time_;
+    default: return data_time_;
+  }
+}
+
+bool Hd44780::blink_phase(Nanos now) const { return (now - blink_epoch_) / blink_time_ % 2 != 0; }
+
+Nanos Hd44780::next_blink(Nanos now) const { return now + blink_time_ - (now - blink_epoch_) % blink_time_; }
+
+}  // namespace lcdtwin

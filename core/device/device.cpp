@@ -1,0 +1,207 @@
+#include "core/device/device.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "core/backpacks/expanders/expander.hpp"
+#include "core/backpacks/lcd_driver.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/overloaded.hpp"
+#include "core/panel/initialisation.hpp"
+
+namespace lcdtwin {
+namespace {
+
+using BackpackKind = BackpackInfo::Kind;
+
+Nanos power_on_time(const Config& config) {
+  if (config.cold) return {};
+  return config.backpack->kind == BackpackKind::firmware ? -3s : -1s;
+}
+
+/// An option that the device would ignore is a mistake that the user wants to hear of.
+Polymorphic<Backpack> make_backpack(const Config& config) {
+  const BackpackInfo& info = *config.backpack;
+  const auto refuse_if = [&](bool wrong, std::string_view option, std::string_view needs) {
+    if (wrong) throw Error{concat(option, " needs ", needs, ", but --backpack is ", info.name)};
+  };
+  refuse_if(config.baud && !info.links.serial, "--baud", "a serial backpack");
+  refuse_if(config.address && !info.links.i2c, "--address", "an I2C backpack");
+  refuse_if(!config.pin_map.empty() && info.kind != BackpackKind::expander, "--pin-map", "an expander");
+  refuse_if(config.eight_bit_bus && info.kind != BackpackKind::bare, "--bus 8", "a bare panel");
+  refuse_if(config.initialised && info.kind == BackpackKind::firmware, "--initialised", "a bare panel or an expander");
+  refuse_if(config.test_mode && info.name != "parallax", "--test-mode", "the parallax backpack");
+  if (config.initialised && config.cold) throw Error{"--initialised and --cold contradict each other"};
+  return Polymorphic{info.make == nullptr ? nullptr : info.make(config)};
+}
+
+}  // namespace
+
+Device::Device(Config config)
+    : config_{std::move(config)},
+      now_{power_on_time(config_)},
+      backpack_{make_backpack(config_)},
+      module_{config_, backpack_ ? backpack_->eight_bit_bus() : config_.eight_bit_bus, now_} {
+  if (backpack_) backpack_->power_on(now_, module_);
+  if (config_.initialised) start_initialised();
+  run_until(Nanos{});
+  if (!config_.cold) take_replies();
+}
+
+void Device::start_initialised() {
+  Stamp stamp{now_ + 100ms, firmware_origin};
+  if (const auto* expander = dynamic_cast<const Expander*>(backpack_.get())) {
+    const std::uint8_t idle = expander->pin_map().port({}, true);
+    std::vector<Bytes> messages = expander->setup(idle);
+    if (messages.empty()) messages = {{idle}};
+    for (const Bytes& message : messages) {
+      backpack_->i2c_start();
+      for (const std::uint8_t byte : message) {
+        config_.backpack->links.spi ? backpack_->spi_byte(stamp, byte, module_)
+                                    : backpack_->i2c_write(stamp, byte, module_);
+      }
+    }
+  }
+  const LcdDriver driver{.eight_bit = module_.eight_bit_bus()};
+  const std::uint8_t enables = config_.panel->all_enables();
+  const auto next_start = [&] { return stamp.time = std::max(stamp.time + 10ms, module_.ready_at(enables)); };
+  module_.set_origin(firmware_origin);
+  for_each_init_step(
+      *config_.panel, driver.eight_bit,
+      [&](std::uint8_t byte, Nanos) { driver.pulse(next_start(), {false, byte, enables}, module_); },
+      [&](std::uint8_t byte) {
+        transfer_byte(module_, next_start(), driver.write_pulse, {false, false, enables, byte}, driver.eight_bit);
+      });
+  module_.assume_glyphs_defined();
+}
+
+void Device::run_until(Nanos time) {
+  if (time > limits::emulated_time) throw Error{"this goes past the limit of emulated time, which is ten years"};
+  now_ = std::max(now_, time);
+  if (backpack_) backpack_->run_until(now_, module_);
+}
+
+Nanos Device::next_event() const { return backpack_ ? backpack_->next_event(module_) : never; }
+
+void Device::settle() {
+  for (Nanos next = next_event(); next != never; next = next_event()) run_until(next);
+  run_until(module_.ready_at(config_.panel->all_enables()));
+}
+
+std::uint8_t Device::apply(const Stimulus& stimulus) {
+  run_until(stimulus.stamp.time);
+  const Stamp stamp{now_, stimulus.stamp.origin};
+  const std::size_t trace_size = module_.trace_size();
+  std::uint8_t answer = 0;
+  std::visit(Overloaded{
+                 [&](SerialFrame frame) { linked(&Links::serial, "serial input").serial_frame(stamp, frame); },
+                 [&](SerialLevel level) { linked(&Links::serial, "serial input").serial_level(stamp, level.high); },
+                 [&](I2cAddress address) { answer = address_i2c(stamp, address) ? 1 : 0; },
+                 [&](I2cWrite write) {
+                   if (addressed_) backpack_->i2c_write(stamp, write.byte, module_);
+                 },
+                 [&](I2cRead read) { answer = read_i2c(stamp, read); },
+                 [&](I2cStop) { addressed_ = false; },
+                 [&](SpiByte spi) { linked(&Links::spi, "SPI").spi_byte(stamp, spi.byte, module_); },
+                 [&](KeyPress press) { linked(&Links::keypad, "a keypad").press_key(stamp, press.key); },
+                 [&](Pins pins) { drive(stamp, pins); },
+                 [&](CapturedRead read) {
+                   module_.set_origin(stamp.origin);
+                   module_.compare_read(now_, read.db);
+                 },
+                 [&](PowerCycle) { power_cycle(); },
+             },
+             stimulus.signal);
+  // Only what the device took is part of its history, but it comes before all that it caused.
+  if (module_.tracing().inputs) module_.record_at(trace_size, {stamp, stimulus.signal});
+  return answer;
+}
+
+void Device::drive(Stamp stamp, Pins pins) {
+  require_bare_panel();
+  // A capture may begin with the lines of a board that is still in reset.
+  if (!std::exchange(pins_seen_, true) && config_.resolution > Nanos{}) module_.excuse_pulse();
+  module_.set_origin(stamp.origin);
+  module_.drive(stamp.time, pins);
+}
+
+void Device::power_cycle() {
+  addressed_ = pins_seen_ = false;
+  module_.power_cycle(now_);
+  if (backpack_) backpack_->power_on(now_, module_);
+}
+
+Backpack& Device::linked(bool Links::* link, std::string_view what) {
+  if (config_.backpack->links.*link) return *backpack_;
+  std::vector<BackpackInfo> able;
+  std::ranges::copy_if(backpacks(), std::back_inserter(able),
+                       [&](const BackpackInfo& info) { return info.links.*link; });
+  throw Error{concat("this needs a backpack with ", what, " (", names_of(able), "), but --backpack is ",
+                     config_.backpack->name)};
+}
+
+void Device::require_bare_panel() const {
+  if (backpack_)
+    throw Error{concat("the LCD's pins are behind the ", config_.backpack->name,
+                       " backpack; to drive them, pass --backpack none")};
+}
+
+bool Device::address_i2c(Stamp stamp, I2cAddress address) {
+  Backpack& target = linked(&Links::i2c, "I2C");
+  const std::optional<std::uint8_t> own = target.i2c_address();
+  addressed_ = own == address.address;
+  if (addressed_) {
+    target.i2c_start();
+  } else if (address.needs_answer) {
+    findings_.raise({FindingId::i2c_no_ack, address.address}, stamp, [&] {
+      const std::string asked = concat("Nothing answered at I2C address 0x", hex(address.address));
+      if (!own) return Explanation{concat(asked, ": the backpack is not listening yet."), "Wait until it has booted."};
+      const bool shifted = address.address >> 1 == *own || address.address == *own >> 1;
+      return Explanation{
+          concat(asked, "; the backpack is at 0x", hex(*own), '.',
+                 shifted ? " One is the other shifted by the R/W bit." : ""),
+          concat("Use the 7-bit address 0x", hex(*own), ". If your board really is at the other, pass --address 0x",
+                 hex(address.address), '.')};
+    });
+  }
+  return addressed_;
+}
+
+std::uint8_t Device::read_i2c(Stamp stamp, I2cRead read) {
+  if (!addressed_) return 0xFF;
+  const auto* expander = dynamic_cast<const Expander*>(backpack_.get());
+  if (expander != nullptr && read.captured) {
+    module_.set_origin(stamp.origin);
+    module_.compare_read(now_, expander->pin_map().pins(*read.captured).db);
+  }
+  const std::uint8_t byte = backpack_->i2c_read(stamp, module_);
+  if (expander == nullptr && read.captured && *read.captured != byte) {
+    findings_.raise(FindingId::read_differs, stamp, [&] {
+      return Explanation{concat("The real backpack answered a read with 0x", hex(*read.captured), ", the model with 0x",
+                                hex(byte), '.'),
+                         "Check the choice of backpack and panel. Key presses are not in a capture.", Level::note};
+    });
+  }
+  return byte;
+}
+
+Screen Device::screen() const {
+  Screen screen = module_.screen(now_);
+  if (backpack_) screen.lighting = backpack_->lighting();
+  if (config_.unlit) screen.lighting.backlight = 0;
+  return screen;
+}
+
+std::vector<Finding> Device::findings() const {
+  FindingLog log = findings_;
+  if (backpack_) backpack_->report(log);
+  module_.report(now_, log);
+  return log.list();
+}
+
+Bytes Device::take_replies() { return backpack_ ? backpack_->take_replies() : Bytes{}; }
+
+void Device::set_tracing(Tracing tracing) { module_.set_tracing(config_.tracing = tracing); }
+
+}  // namespace lcdtwin

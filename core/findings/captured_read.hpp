@@ -1,0 +1,13 @@
+// read-differs: where a capture holds the real chip's answer, it is a check on the model.
+#pragma once
+
+#include <cstdint>
+
+#include "core/findings/scene.hpp"
+
+namespace lcdtwin {
+
+/// Both answers are the level of DB in one pulse.
+void judge_captured_read(std::uint8_t captured, std::uint8_t modelled, bool rs, const Scene& scene);
+
+}  // namespace lcdtwin

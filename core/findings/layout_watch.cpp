@@ -1,0 +1,194 @@
+#include "core/findings/layout_watch.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/chip/instruction.hpp"
+
+namespace lcdtwin {
+namespace {
+
+/// How much further in rows 2 and 3 start on a 20x4 than on a 16x4.
+constexpr int wrong_indent = 4;
+
+struct OnGlass {
+  const Strip* strip = nullptr;
+  int index = 0;
+};
+
+OnGlass locate(int cell, const Scene& scene) {
+  for (const Strip& strip : scene.module.panel->strips()) {
+    const int index = strip.index_of(cell, scene.registers());
+    if (index < strip.length && strip.controller == scene.controller) return {&strip, index};
+  }
+  return {};
+}
+
+bool is_16x4(const Panel& panel) { return panel.wiring == Panel::Wiring::folded && panel.cols == 16; }
+
+std::string row_addresses(const Scene& scene) {
+  std::string text;
+  for (const Strip& strip : scene.module.panel->strips()) {
+    if (strip.controller != scene.controller) continue;
+    const std::uint8_t first = scene.module.panel->address_of(strip.row, strip.col).address;
+    text += concat(text.empty() ? "0x" : ", 0x", hex(first), "-0x", hex(first + strip.length - 1));
+  }
+  return text;
+}
+
+}  // namespace
+
+void LayoutWatch::placed(std::uint8_t instruction, const Scene& scene) {
+  const Registers& registers = scene.registers();
+  const bool chosen = instruction >= op::set_ddram_address && scene.users();
+  const std::uint8_t address = instruction & 0x7F;
+  gap_.reset();
+  if (chosen && address != registers.address_counter()) gap_ = Gap{scene.stamp, address};
+  drift_.reset();
+  placed_at_ = registers.position;
+  address_just_chosen_ = chosen && is_16x4(*scene.module.panel);
+  ran_into_row_ = 0;
+  sampling_ = hidden_sample_.empty();
+}
+
+void LayoutWatch::wrapped(const Registers& before, std::uint8_t believed, Stamp stamp) {
+  if (before.cgram || before.position != before.cell_at(believed & 0x7F)) drift_ = Drift{stamp, before, believed};
+}
+
+int LayoutWatch::routine_writes(const Scene& scene) const {
+  if (gap_ || drift_ || address_just_chosen_ || ran_into_row_ != 0) return 0;
+  const int cell = scene.registers().position;
+  const OnGlass place = locate(cell, scene);
+  if (place.strip == nullptr || (place.index == 0 && cell != placed_at_)) return 0;
+  return place.strip->length - place.index;
+}
+
+void LayoutWatch::written(const Transfer& transfer, const Scene& scene) {
+  report_suspicions(transfer, scene);
+  if (transfer.cgram) return;
+  shifted(scene);
+  const bool blank = scene.module.rom->characters[transfer.byte] == U' ';
+  const OnGlass place = locate(transfer.position, scene);
+  if (place.strip != nullptr) {
+    follow_rows(place.strip->row, place.index, transfer.position == placed_at_, blank, scene);
+  } else if (scene.users()) {
+    note_hidden(transfer, blank, scene);
+  }
+  address_just_chosen_ = false;
+}
+
+void LayoutWatch::report_suspicions(const Transfer& transfer, const Scene& scene) {
+  if (const auto gap = std::exchange(gap_, std::nullopt)) {
+    scene.log.raise(FindingId::address_gap, gap->stamp, [&] {
+      const bool decimal = gap->address == 40;
+      return Explanation{concat("Data was written to DDRAM address 0x", hex(gap->address),
+                                ", which does not exist. Modelled: it went to 0x",
+                                hex(scene.registers().address_of(transfer.position)), ", but real chips differ."),
+                         decimal ? "The second line starts at hexadecimal 40, not decimal 40: use instruction 0xC0."
+                                 : concat("Use the addresses of this glass: ", row_addresses(scene), '.')};
+    });
+  }
+  if (const auto drift = std::exchange(drift_, std::nullopt)) {
+    scene.log.raise({FindingId::cursor_drift, static_cast<int>(drift->before.cgram)}, drift->stamp, [&] {
+      const std::string actual = hex(drift->before.address_counter());
+      if (drift->before.cgram) {
+        return Explanation{
+            concat("The firmware counts glyph rows as text. It wrapped to the next row at CGRAM address 0x", actual,
+                   ", so the rest of the upload went onto the screen."),
+            "Send FE 80 before each glyph, so that its eight rows never reach the end of a row."};
+      }
+      return Explanation{
+          concat("The firmware wrapped because it took the cursor to be at 0x", hex(drift->believed),
+                 ", but it was at 0x", actual, ". It does not follow Home, cursor shifts or the entry mode."),
+          "Move the cursor only with FE 01 or with FE 80 plus an address."};
+    });
+  }
+}
+
+void LayoutWatch::note_hidden(const Transfer& transfer, bool blank, const Scene& scene) {
+  constexpr std::size_t sample_length = 20;
+  written_unseen_.set(transfer.position);
+  if (!blank) hidden_text_.set(transfer.position);
+  if (hidden_sample_.empty()) {
+    if (blank) return;
+    first_hidden_ = scene.stamp;
+    first_hidden_address_ = scene.registers().address_of(transfer.position);
+  }
+  if (sampling_ && hidden_sample_.size() < sample_length) hidden_sample_.push_back(transfer.byte);
+}
+
+void LayoutWatch::follow_rows(int row, int col, bool fresh, bool blank, const Scene& scene) {
+  const Panel& panel = *scene.module.panel;
+  if (panel.wiring != Panel::Wiring::folded) return;
+  const bool lower = row >= 2;
+  if (address_just_chosen_ && scene.registers().shift == 0) {
+    int& margin = margin_[static_cast<std::size_t>(lower)];
+    if (lower && col < margin) first_indented_ = scene.stamp;
+    margin = std::min(margin, col);
+  }
+
+  if (lower && col == 0 && !fresh && scene.registers().increment && !scene.registers().entry_shift) ran_into_row_ = row;
+  if (row != ran_into_row_) ran_into_row_ = 0;
+  if (ran_into_row_ == 0 || blank) return;
+  ran_into_row_ = 0;
+  scene.log.raise(FindingId::row_order, scene.stamp, [&] {
+    return Explanation{concat("Text ran off the end of row ", row - 2, " and went on in row ", row, ", not row ",
+                              row - 1, ": on a ", panel.name, " the rows lie in memory in the order 0, 2, 1, 3."),
+                       concat("Break the text after ", panel.cols,
+                              " characters and set each row's address: ", row_addresses(scene), '.')};
+  });
+}
+
+CellSet LayoutWatch::ever_shown(const Scene& scene) const {
+  CellSet shown;
+  Registers registers = scene.registers();
+  for (registers.shift = 0; registers.shift < ddram_cells; ++registers.shift) {
+    if (!shifts_seen_[registers.shift]) continue;
+    for (const Strip& strip : scene.module.panel->strips()) {
+      if (strip.controller != scene.controller || !strip.driven(registers)) continue;
+      for (int index = 0; index < strip.length; ++index) shown.set(strip.cell(index, registers));
+    }
+  }
+  return shown;
+}
+
+void LayoutWatch::conclude(const Scene& scene) const {
+  conclude_hidden(scene);
+  conclude_offset(scene);
+}
+
+void LayoutWatch::conclude_hidden(const Scene& scene) const {
+  const Panel& panel = *scene.module.panel;
+  const bool one_line_mode_is_why =
+      panel.needs_two_lines() && !scene.registers().two_lines && first_hidden_address_ >= second_line;
+  if (hidden_text_.none() || one_line_mode_is_why) return;
+  // A program that has shifted any of it into view is a marquee, however far it has come.
+  if ((written_unseen_ & ever_shown(scene)).any()) return;
+  scene.log.raise(FindingId::hidden_text, first_hidden_, [&] {
+    std::string sample;
+    for (const std::uint8_t code : hidden_sample_) sample += to_utf8(scene.module.rom->characters[code]);
+    const std::string what = concat(in_quotes(trim(sample)), " went to DDRAM from 0x", hex(first_hidden_address_),
+                                    ", which was never on the glass.");
+    if (panel.wiring == Panel::Wiring::split && first_hidden_address_ < second_line) {
+      return Explanation{concat(what, " This ", panel.cols, "x1 is the split kind: it is wired as two lines of ",
+                                panel.cols / 2, " side by side."),
+                         concat("Treat it as ", panel.cols / 2, "x2: after ", panel.cols / 2,
+                                " characters, go on at address 0x40 (instruction 0xC0).")};
+    }
+    return Explanation{concat(what, " A ", panel.name, " shows ", row_addresses(scene), '.'),
+                       "Shorten the text, move to the next row yourself, or shift the display to bring it into view."};
+  });
+}
+
+void LayoutWatch::conclude_offset(const Scene& scene) const {
+  // A program that indents the upper rows too means it.
+  const bool upper_indented = margin_[0] > 0 && margin_[0] <= wrong_indent;
+  if (margin_[1] != wrong_indent || upper_indented) return;
+  scene.log.raise(FindingId::row_offset, first_indented_, [] {
+    return Explanation{
+        "Rows 2 and 3 were addressed at 0x14 and 0x54, as on a 20x4, so their text starts four cells in.",
+        "On a 16x4 those rows start at 0x10 and 0x50 (instructions 0x90 and 0xD0). Tell the library the real size."};
+  });
+}
+
+}  // namespace lcdtwin

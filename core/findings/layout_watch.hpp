@@ -1,0 +1,66 @@
+// hidden-text, row-order, row-offset, address-gap and cursor-drift: text that lands in the wrong place.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/base/text.hpp"
+#include "core/findings/scene.hpp"
+
+namespace lcdtwin {
+
+class LayoutWatch {
+ public:
+  /// The address counter has been set or moved, by this instruction.
+  void placed(std::uint8_t instruction, const Scene& scene);
+  void shifted(const Scene& scene) { shifts_seen_.set(scene.registers().shift); }
+  void written(const Transfer& transfer, const Scene& scene);
+  /// Memory that is read back was put to use, even if it was never shown.
+  void read(int cell) { hidden_text_.reset(cell); }
+  /// A firmware has just wrapped, in the belief that the address counter had been at `believed`.
+  void wrapped(const Registers& before, std::uint8_t believed, Stamp stamp);
+
+  /// How many writes from here on can hold no news: those up to the end of the row.
+  [[nodiscard]] int routine_writes(const Scene& scene) const;
+  [[nodiscard]] CellSet ever_shown(const Scene& scene) const;
+  void conclude(const Scene& scene) const;
+
+ private:
+  struct Drift {
+    Stamp stamp;
+    Registers before;
+    std::uint8_t believed;
+  };
+  struct Gap {
+    Stamp stamp;
+    std::uint8_t address;
+  };
+
+  void report_suspicions(const Transfer& transfer, const Scene& scene);
+  void note_hidden(const Transfer& transfer, bool blank, const Scene& scene);
+  void follow_rows(int row, int col, bool fresh, bool blank, const Scene& scene);
+  void conclude_hidden(const Scene& scene) const;
+  void conclude_offset(const Scene& scene) const;
+
+  // These do harm only if data follows.
+  std::optional<Gap> gap_;
+  std::optional<Drift> drift_;
+
+  int placed_at_ = 0;
+  bool address_just_chosen_ = false;  // by the user, on a 16x4
+  int ran_into_row_ = 0;
+
+  CellSet shifts_seen_{1};
+  CellSet written_unseen_;
+  CellSet hidden_text_;
+  Stamp first_hidden_;
+  std::uint8_t first_hidden_address_ = 0;
+  Bytes hidden_sample_;
+  bool sampling_ = true;
+
+  // The leftmost column at which the user began text, in the upper and in the lower two rows of a 16x4.
+  std::array<int, 2> margin_{line_cells, line_cells};
+  Stamp first_indented_;
+};
+
+}  // namespace lcdtwin

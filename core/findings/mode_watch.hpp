@@ -1,0 +1,38 @@
+// display-off, one-line-mode and flicker: how the controller is set up and kept.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/findings/scene.hpp"
+
+namespace lcdtwin {
+
+class ModeWatch {
+ public:
+  void instructed(std::uint8_t instruction, const Scene& scene);
+  /// A write to DDRAM.
+  void written(const Scene& scene);
+
+  /// Whether the next write is the first since a Clear.
+  [[nodiscard]] bool awaits_text() const { return !text_since_clear_; }
+  [[nodiscard]] bool was_on() const { return was_on_; }
+  [[nodiscard]] bool was_initialised() const { return was_on_ || function_set_.has_value(); }
+  /// When the user first wrote text.
+  [[nodiscard]] const std::optional<Stamp>& first_text() const { return first_text_; }
+  void conclude(const Scene& scene) const;
+
+ private:
+  static constexpr std::size_t flicker_clears = 10;
+
+  void cleared(const Scene& scene);
+
+  bool was_on_ = false;
+  bool text_since_clear_ = false;
+  std::optional<Stamp> function_set_;
+  std::optional<Stamp> first_text_;
+  std::array<Nanos, flicker_clears> clears_{};
+  std::size_t clear_count_ = 0;
+};
+
+}  // namespace lcdtwin

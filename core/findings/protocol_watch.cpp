@@ -1,0 +1,120 @@
+#include "core/findings/protocol_watch.hpp"
+
+#include <utility>
+
+#include "core/base/text.hpp"
+#include "core/base/units.hpp"
+#include "core/chip/instruction.hpp"
+
+namespace lcdtwin {
+namespace {
+
+std::string subject_of(const Transfer& transfer) {
+  switch (transfer.kind) {
+    case Transfer::Kind::write: return show_byte(transfer.byte);
+    case Transfer::Kind::instruction: return concat(instruction_name(transfer.byte), " (0x", hex(transfer.byte), ')');
+    default: return "A data read";
+  }
+}
+
+Explanation explain_dropped(const Transfer& transfer, const Scene& scene) {
+  using Kind = Hd44780::Operation::Kind;
+  const Hd44780::Operation running = scene.chip.operation();
+  const std::string needs = concat(" needs ", show_time(scene.chip.duration_of(running)));
+  std::string cause = concat("The power-on reset", needs);
+  if (running.kind != Kind::reset) {
+    const std::string access = running.kind == Kind::write ? "The write before it" : "The read before it";
+    cause = concat(running.kind == Kind::instruction ? instruction_name(running.instruction) : access, needs, " at ",
+                   show_frequency(scene.module.spec.oscillator.hz));
+  }
+  return {concat(subject_of(transfer), " was dropped (modelled; a real chip may also garble it). ", cause, '.'),
+          concat("Wait ", show_time(scene.chip.busy_until() - scene.stamp.time), " longer, or poll the busy flag.")};
+}
+
+void report_desync(Stamp stamp, FindingLog& log) {
+  log.raise(FindingId::nibble_desync, stamp, [] {
+    return Explanation{
+        "RS or R/W differed between the two halves of a byte, so host and chip are one nibble apart and every later "
+        "byte is garbled. Modelled: the second half decides what the byte is.",
+        "Give every access two pulses, status reads too. Start with the nibbles 3, 3, 3, 2: a restart of the host "
+        "alone leaves the chip in 4-bit mode."};
+  });
+}
+
+}  // namespace
+
+void ProtocolWatch::pulse(const Transfer& transfer, std::uint8_t db, const Scene& scene) {
+  follow_reset(transfer, db, scene);
+  judge_busy(transfer, scene);
+  if (transfer.stale && transfer.took_effect()) {
+    scene.log.raise(FindingId::stale_read, scene.stamp, [&] {
+      return Explanation{concat("A data read gave ", show_byte(transfer.byte),
+                                ", which was left in the data register. Only setting an address, moving the cursor or "
+                                "another read loads that register from memory."),
+                         "Set the address just before the first read."};
+    });
+  }
+}
+
+void ProtocolWatch::follow_reset(const Transfer& transfer, std::uint8_t db, const Scene& scene) {
+  const bool instruction = transfer.kind == Transfer::Kind::instruction;
+  // The low half of an ordinary instruction may be a 3 as well, but it comes straight after its own high half.
+  const bool own_low_half = transfer.second_nibble && !transfer.mismatched && reset_pulses_ == 0 &&
+                            scene.stamp.time - last_instruction_pulse_ < op::first_reset_wait;
+  if (instruction) last_instruction_pulse_ = scene.stamp.time;
+
+  if (!instruction || db >> 4 != op::reset_nibble || own_low_half) {
+    reset_pulses_ = 0;
+    conclude(scene);
+    desync_.reset();
+    if (transfer.mismatched) report_desync(scene.stamp, scene.log);
+    return;
+  }
+  if (transfer.mismatched) desync_ = scene.stamp;
+  if (reset_pulses_ == std::ssize(reset_stamps_)) return;
+  reset_stamps_[reset_pulses_++] = scene.stamp;
+  if (reset_pulses_ == std::ssize(reset_stamps_)) {
+    desync_.reset();
+    judge_reset(scene);
+  }
+}
+
+void ProtocolWatch::judge_reset(const Scene& scene) const {
+  constexpr std::array<std::string_view, 3> after{"power-on", "the first", "the second"};
+  constexpr std::array<std::string_view, 3> pulse{"first", "second", "third"};
+  const std::array needed{scene.module.spec.power_on_wait(), op::first_reset_wait, op::second_reset_wait};
+  Nanos previous = scene.module.powered_at;
+  for (std::size_t i = 0; i < needed.size(); ++i) {
+    const Nanos waited = reset_stamps_[i].time - std::exchange(previous, reset_stamps_[i].time);
+    if (waited + scene.module.resolution >= needed[i]) continue;
+    scene.log.raise(FindingId::init_too_fast, reset_stamps_[i], [&] {
+      return Explanation{
+          concat("The ", pulse[i], " pulse of the reset sequence came ", show_time(waited), " after ", after[i],
+                 "; the datasheet asks for more than ", show_time(needed[i]), ". A slow module may not start."),
+          concat("Wait more than ", show_time(needed[0]), " after power-on, ", show_time(needed[1]),
+                 " after the first 3 and ", show_time(needed[2]), " after the second.")};
+    });
+  }
+}
+
+void ProtocolWatch::judge_busy(const Transfer& transfer, const Scene& scene) {
+  const std::optional<Nanos> first_half_early_by = std::exchange(early_by_, std::nullopt);
+  if (transfer.busy && transfer.first_nibble) {
+    early_by_ = scene.chip.busy_until() - scene.stamp.time;
+  } else if (transfer.busy) {
+    scene.log.raise(FindingId::write_while_busy, scene.stamp, [&] { return explain_dropped(transfer, scene); });
+  } else if (first_half_early_by) {
+    scene.log.raise({FindingId::write_while_busy, 1}, scene.stamp, [&] {
+      return Explanation{
+          concat("The first half of ", subject_of(transfer),
+                 " came while the chip was busy. Modelled: the byte counts, since its second half was in time."),
+          concat("Wait ", show_time(*first_half_early_by), " longer, or poll the busy flag."), Level::warning};
+    });
+  }
+}
+
+void ProtocolWatch::conclude(const Scene& scene) const {
+  if (desync_) report_desync(*desync_, scene.log);
+}
+
+}  // namespace lcdtwin

@@ -1,0 +1,31 @@
+// write-while-busy, nibble-desync, stale-read and init-too-fast: how the host takes turns with the chip.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/findings/scene.hpp"
+
+namespace lcdtwin {
+
+class ProtocolWatch {
+ public:
+  /// Whether an ordinary pulse, which is on time and is no instruction, can pass unseen.
+  [[nodiscard]] bool at_rest() const { return reset_pulses_ == 0 && !early_by_; }
+  /// `db` is what the host had on the bus.
+  void pulse(const Transfer& transfer, std::uint8_t db, const Scene& scene);
+  void conclude(const Scene& scene) const;
+
+ private:
+  void follow_reset(const Transfer& transfer, std::uint8_t db, const Scene& scene);
+  void judge_reset(const Scene& scene) const;
+  void judge_busy(const Transfer& transfer, const Scene& scene);
+
+  int reset_pulses_ = 0;
+  std::array<Stamp, 3> reset_stamps_{};
+  Nanos last_instruction_pulse_ = long_ago;
+  std::optional<Stamp> desync_;    // forgiven if it turns out to open a reset sequence, which is there to mend it
+  std::optional<Nanos> early_by_;  // of a first nibble
+};
+
+}  // namespace lcdtwin

@@ -1,0 +1,94 @@
+#include "core/findings/text_watch.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr std::size_t longest_stretch = 240;
+
+constexpr bool is_ascii_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
+constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_katakana(char32_t c) { return c >= 0xFF61 && c <= 0xFF9F; }
+constexpr bool is_greek(char32_t c) { return c >= 0x391 && c <= 0x3C9; }
+constexpr bool is_cyrillic(char32_t c) { return c >= 0x401 && c <= 0x45F; }
+constexpr bool is_hebrew(char32_t c) { return c >= 0x5D0 && c <= 0x5EA; }
+constexpr bool is_other_alphabet(char32_t c) { return is_greek(c) || is_cyrillic(c) || is_hebrew(c); }
+
+/// Decides for bytes that are valid UTF-8 and also a word in the ROM's own script, from what stands beside them.
+bool meant_as_utf8(const std::u32string& decoded, char before, char after, const Rom& rom, bool cyrillic_rom) {
+  const char32_t first = decoded.front();
+  if (first == U'°' || (decoded.size() > 1 && std::ranges::all_of(decoded, is_other_alphabet))) return true;
+  // Cyrillic ROMs borrow the Latin letters that look the same, so there a Latin neighbour proves nothing.
+  const bool in_a_latin_word = !cyrillic_rom && (is_ascii_letter(before) || is_ascii_letter(after));
+  const bool beside_a_number = is_ascii_digit(before) || is_ascii_digit(after);
+  const bool unit = (first < U'À' && first != U'·') || (is_greek(first) && rom.code_for(first));
+  return (in_a_latin_word && first < 0x180) || ((in_a_latin_word || beside_a_number) && unit);
+}
+
+std::string cure_for(char32_t character, const Rom& rom) {
+  const std::string shown = in_quotes(to_utf8(character));
+  if (const auto code = rom.code_for(character))
+    return concat("Send the single byte 0x", hex(*code), ", which is ", shown, " in ROM ", rom.name, '.');
+  return concat("ROM ", rom.name, " has no ", shown, ": define it as a custom glyph.");
+}
+
+}  // namespace
+
+void TextWatch::written(const Transfer& transfer, const Scene& scene) {
+  const Rom& rom = *scene.module.rom;
+  const std::uint8_t code = transfer.byte;
+  if (code >= 0x80) {
+    if (stretch_.empty()) {
+      began_ = scene.stamp;
+      before_ = static_cast<char>(scene.chip.ddram()[(transfer.position + ddram_cells - 1) % ddram_cells]);
+    }
+    if (stretch_.size() < longest_stretch) stretch_ += static_cast<char>(code);
+    return;
+  }
+  end_stretch(scene, static_cast<char>(code));
+  if (!is_printable(code) || rom.plain[code]) return;
+  scene.log.raise({FindingId::rom_glyph, code}, scene.stamp, [&] {
+    return Explanation{concat("ROM ", rom.name, " draws code 0x", hex(code), " as ",
+                              in_quotes(to_utf8(rom.characters[code])), ", not as ", show_byte(code), '.'),
+                       cure_for(code, rom)};
+  });
+}
+
+void TextWatch::end_stretch(const Scene& scene, char next) {
+  if (stretch_.empty()) return;
+  conclude(scene, next);
+  stretch_.clear();
+}
+
+void TextWatch::conclude(const Scene& scene, char next) const {
+  std::u32string decoded;
+  std::string_view rest = stretch_;
+  while (const auto character = take_utf8(rest)) decoded += *character;
+  if (decoded.empty()) return;
+
+  const Rom& rom = *scene.module.rom;
+  const auto drawn = [&](char code) { return rom.characters[static_cast<std::uint8_t>(code)]; };
+  const bool native_word = std::ranges::all_of(stretch_, [&](char code) {
+    return is_katakana(drawn(code)) || is_cyrillic(drawn(code)) || is_hebrew(drawn(code));
+  });
+  // Text that is cut to a row's length may end in mid-character.
+  const bool cut_short =
+      rest.size() == 1 && static_cast<std::uint8_t>(rest[0]) >= 0xC2 && decoded.size() > 1 && !native_word;
+  if (!rest.empty() && !cut_short) return;
+  if (native_word && !meant_as_utf8(decoded, before_, next, rom, is_cyrillic(drawn(stretch_[0])))) return;
+
+  const auto explain = [&] {
+    const std::string encoded = to_utf8(decoded.front());
+    std::string shown;
+    for (const char code : encoded) shown += to_utf8(drawn(code));
+    return Explanation{concat(in_quotes(encoded), " was sent as UTF-8 (", hex(to_bytes(encoded)),
+                              "). The chip gives each byte a cell, so the glass shows ", in_quotes(shown), '.'),
+                       cure_for(decoded.front(), rom)};
+  };
+  scene.log.raise({FindingId::utf8_text, static_cast<int>(decoded.front())}, began_, explain, decoded.size());
+}
+
+}  // namespace lcdtwin

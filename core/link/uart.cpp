@@ -1,0 +1,147 @@
+#include "core/link/uart.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <utility>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr std::int64_t nanos_per_second = 1'000'000'000;
+
+/// The rate of a line whose shortest pulse is one bit: a standard one, if any is near.
+int estimate_baud(Nanos bit) {
+  constexpr std::array standard{300,   600,   1200,  2400,   4800,   9600,   14400, 19200,
+                                28800, 38400, 57600, 115200, 230400, 460800, 921600};
+  const std::int64_t measured = nanos_per_second / bit.count();
+  const auto* near = std::ranges::find_if(standard, [&](int baud) { return std::abs(measured - baud) * 8 < baud; });
+  return near == standard.end() ? static_cast<int>(measured) : *near;
+}
+
+}  // namespace
+
+void UartReceiver::begin_frame(Stamp stamp, SerialFrame frame, FindingLog& log) {
+  const bool was_idle = bit_ == idle && level_;
+  frame_ = frame;
+  sent_ = stamp;
+  level_ = true;
+  frame_judged_ = false;
+  if (!was_idle) {
+    report_misread(log);
+    if (bit_ == idle) await_start(stamp.time);
+    return;
+  }
+  start_byte(stamp.time);
+  // Within 3 %, the last sample is off by less than a third of a bit.
+  in_step_ = std::abs(frame.baud - rate_.actual) * 32 <= rate_.actual;
+  if (in_step_) {
+    bit_ = stop_bit;
+    bits_ = frame.byte;
+    next_event_ = sample_time(stop_bit);
+  }
+}
+
+void UartReceiver::set_level(Stamp stamp, bool high) {
+  const bool was_high = level_at(stamp.time);
+  if (high == was_high && !frame_) return;
+  frame_.reset();
+  sent_ = stamp;
+  level_ = high;
+  if (stamp.time > last_edge_) shortest_pulse_ = std::min(shortest_pulse_, stamp.time - last_edge_);
+  last_edge_ = stamp.time;
+  if (bit_ != idle) return;
+  next_event_ = never;
+  if (was_high && !high) start_byte(stamp.time);
+}
+
+std::optional<Received> UartReceiver::step(FindingLog& log) {
+  const Nanos now = next_event_;
+  if (bit_ == idle) {
+    start_byte(now);
+    return {};
+  }
+  const bool high = in_step_ || level_at(now);
+  if (bit_ == stop_bit) return finish_byte(now, high, log);
+  if (bit_ == 0 && high) {  // too short for a start bit
+    report_misread(log);
+    await_start(now);
+    return {};
+  }
+  bits_ = static_cast<std::uint8_t>(bits_ >> 1 | (high ? 0x80 : 0));
+  next_event_ = sample_time(++bit_);
+  return {};
+}
+
+void UartReceiver::start_byte(Nanos time) {
+  started_ = {time, sent_.origin};
+  byte_rate_ = rate_;
+  in_step_ = false;
+  bit_ = 0;
+  next_event_ = sample_time(0);
+}
+
+std::optional<Received> UartReceiver::finish_byte(Nanos time, bool stop_high, FindingLog& log) {
+  const Received received{bits_, {time, started_.origin}};
+  if (in_step_) {
+    bit_ = idle;
+    next_event_ = never;
+    return received;
+  }
+  const Nanos three_quarters_of_a_bit{nanos_per_second * 3 / 4 / byte_rate_.actual};
+  const bool faithful = frame_ ? started_.time == sent_.time && bits_ == frame_->byte
+                               : stop_high && shortest_pulse_ >= three_quarters_of_a_bit;
+  const bool a_break = !frame_ && bits_ == 0 && last_edge_ == started_.time && shortest_pulse_ > time - started_.time;
+  if (!faithful && !a_break) report_misread(log);
+  await_start(time);
+  return received;
+}
+
+void UartReceiver::await_start(Nanos after) {
+  bit_ = idle;
+  next_event_ = never;
+  if (!frame_) return;
+  for (int bit = 1; bit < stop_bit; ++bit) {
+    const Nanos edge = bit_start(bit);
+    if (edge > after && level_at(edge - 1ns) && !level_at(edge)) {
+      next_event_ = edge;
+      return;
+    }
+  }
+}
+
+Nanos UartReceiver::bit_start(int bit) const {
+  const int baud = frame_.value_or(SerialFrame{0, 1}).baud;
+  return sent_.time + Nanos{(bit * nanos_per_second + baud - 1) / baud};
+}
+
+Nanos UartReceiver::sample_time(int bit) const {
+  return started_.time + Nanos{(2 * bit + 1) * nanos_per_second / 2 / byte_rate_.actual};
+}
+
+bool UartReceiver::level_at(Nanos time) const {
+  if (!frame_) return level_;
+  if (time >= bit_start(stop_bit)) return true;
+  const std::int64_t bit = (time - sent_.time).count() * frame_->baud / nanos_per_second;
+  return bit > 0 && (frame_->byte >> (bit - 1) & 1) != 0;
+}
+
+void UartReceiver::report_misread(FindingLog& log) {
+  if (frame_ && std::exchange(frame_judged_, true)) return;
+  log.raise(FindingId::baud_mismatch, frame_ ? sent_ : started_, [&] {
+    const int host = frame_ ? frame_->baud : estimate_baud(std::min<Nanos>(shortest_pulse_, 1s));
+    const int own = byte_rate_.nominal;
+    if (host == own) {
+      return Explanation{
+          concat("A byte was misread, although the line seems to run at the backpack's ", own, " baud."),
+          "Send 8 data bits with no parity on a line that idles high, and pause after a change of rate."};
+    }
+    return Explanation{concat("Bytes were misread: the host sends at ", frame_ ? "" : "about ", host,
+                              " baud, but the backpack listens at ", own, '.'),
+                       concat("Send at ", own, " baud, or set the backpack to ", host, " (--baud ", host, ").")};
+  });
+}
+
+}  // namespace lcdtwin

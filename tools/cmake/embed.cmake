@@ -1,0 +1,12 @@
+# Compiles text files into a target: `#include "NAME.inc"` gives a row {"stem", "text"} for each, in the order given.
+function(lcdtwin_embed_text target name)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(rows "")
+  foreach(file IN LISTS ARGN)
+    cmake_path(GET file STEM stem)
+    file(READ ${file} text)
+    string(APPEND rows "{\"${stem}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/generated/${name}.inc CONTENT "@rows@" @ONLY)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+endfunction()
