@@ -50,10 +50,11 @@ class Source {
 };
 
 /// A whole file as it is, up to limits::small_file unless told otherwise.
+std::string read_all(Source source, std::optional<std::size_t> limit = {});
 std::string read_file(const std::filesystem::path& path, std::optional<std::size_t> limit = {});
 
 /// Replaces a file only once all of its new contents are safely on disk. Without commit(), the old file stays.
-/// A symbolic link is followed; a device or a pipe, such as /dev/stdout, is written directly.
+/// A symbolic link is followed; "-", a device or a pipe is written directly.
 class AtomicFile {
  public:
   explicit AtomicFile(const std::filesystem::path& path);
@@ -78,5 +79,7 @@ void write_file(const std::filesystem::path& path, std::string_view contents);
 /// Writes to standard output, and throws if it is closed or full. Flushing finds that out for certain.
 void print(std::string_view text);
 void flush_output();
+/// To standard error, where a failure has nowhere to be told.
+void print_error(std::string_view text);
 
 }  // namespace lcdtwin

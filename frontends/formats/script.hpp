@@ -23,7 +23,7 @@ std::unique_ptr<Input> open_script(Source source);
 
 /// Printable runs as strings and the rest as hex: `FE 01 "Hello"`.
 std::string show_items(std::span<const std::uint8_t> bytes);
-/// The line that parses back to this action. Throws Error for act::At, which no script can say.
+/// The line that parses back to this action. Throws Error for act::At and act::Report, which no script can say.
 std::string show_action(const Action& action);
 
 }  // namespace lcdtwin

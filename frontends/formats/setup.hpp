@@ -8,6 +8,9 @@ namespace lcdtwin {
 /// The options of `over`, and those of `under` that it lacks.
 Options layered(Options over, const Options& under);
 
+/// Whether this option, with this value, is the name of a file.
+bool names_a_file(std::string_view option, std::string_view value);
+
 /// make_config(), and reads the files. An EEPROM file that does not exist yet stands for a new backpack.
 Config load_config(const Options& options);
 /// Writes the backpack's stored settings back, if the options name a file.

@@ -1,0 +1,48 @@
+// What a run makes besides its result: pictures, sound, a waveform and a log.
+#pragma once
+
+#include <optional>
+
+#include "frontends/cli/arguments.hpp"
+#if __has_include("frontends/formats/capture/vcd_writer.hpp")
+#include "frontends/formats/capture/traffic_log.hpp"
+#include "frontends/formats/capture/vcd_writer.hpp"
+#else
+#include "frontends/formats/input.hpp"
+namespace lcdtwin {
+struct VcdWriter {
+  VcdWriter(const std::string&, const Config&) { throw Error{"this build writes no waveforms"}; }
+  void take(const Trace&) {}
+  void finish(Nanos) {}
+};
+inline std::string log_lines(const Trace&, const PlaceNamer&) { throw Error{"this build writes no log"}; }
+}  // namespace lcdtwin
+#endif
+#include "frontends/formats/gif.hpp"
+#include "frontends/formats/input.hpp"
+
+namespace lcdtwin {
+
+OptionGroup output_option_group();
+/// From --look, --contrast and --scale.
+Style picture_style(const Arguments& arguments);
+
+class Outputs {
+ public:
+  /// What the device must record for them, from its power-on.
+  static Tracing tracing(const Arguments& arguments);
+
+  Outputs(const Arguments& arguments, const Device& device, PlaceNamer places);
+  void take(const Trace& trace);
+  void finish(const Device& device);
+
+ private:
+  Arguments arguments_;
+  PlaceNamer places_;
+  Style style_;
+  bool log_;
+  std::optional<GifRecorder> gif_;
+  std::optional<VcdWriter> vcd_;
+};
+
+}  // namespace lcdtwin

@@ -1,0 +1,53 @@
+#include <unistd.h>
+
+#include "core/base/overloaded.hpp"
+#include "frontends/cli/commands.hpp"
+#include "frontends/cli/progress_line.hpp"
+#include "frontends/cli/session.hpp"
+#include "frontends/formats/setup.hpp"
+
+namespace lcdtwin {
+namespace {
+
+void play(Input& input, Session& session) {
+  ProgressLine progress;
+  while (const std::optional<Step> step = input.next()) {
+    std::visit(Overloaded{[&](const Statement& statement) { session.execute(statement); },
+                          [&](const ExpectLine& line) { session.check(line); }},
+               *step);
+    progress.update(input);
+  }
+}
+
+int run_file(const Arguments& arguments) {
+  if (arguments.operands.empty() && ::isatty(STDIN_FILENO) != 0)
+    print_error("Reading what you type as serial bytes; Ctrl-D ends it.\n");
+  const InputRequest request{arguments.value("format").value_or(""), arguments.value("map").value_or(""),
+                             arguments.device()};
+  const std::unique_ptr<Input> input =
+      open_input(Source::open(arguments.operands.empty() ? "-" : arguments.operands.front()), request);
+  Session session{arguments, layered(request.device, input->options()), input->places()};
+  play(*input, session);
+  return session.finish();
+}
+
+}  // namespace
+
+CommandSpec run_command() {
+  std::vector<OptionGroup> groups = result_option_groups();
+  groups.insert(groups.begin(), {device_option_group(), input_option_group()});
+  return {.name = "run",
+          .summary = "Replay a file, or standard input, in emulated time and show the screen",
+          .groups = std::move(groups),
+          .operand = {"FILE", "", "Raw or hex bytes, a script (.lcd) or a capture (.vcd, .sr, .csv)"},
+          .most_operands = 1,
+          .examples = R"(Examples:
+  printf 'Hello\376\300world' | lcdtwin run                     serial bytes, on a SerLCD
+  lcdtwin run --panel 20x4 --png screen.png traffic.bin         and a picture of the module
+  lcdtwin run --backpack pcf8574 --strict --sweep driver.lcd    fail on any fault, on any chip
+  lcdtwin run --expect want.txt traffic.bin                     compare with a saved screen
+  lcdtwin run --log capture.sr                                  decode a logic analyser's capture)",
+          .run = run_file};
+}
+
+}  // namespace lcdtwin

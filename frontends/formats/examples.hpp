@@ -1,0 +1,19 @@
+// The scripts of assets/examples/, compiled in.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace lcdtwin {
+
+struct Example {
+  std::string_view name;
+  std::string_view title;  ///< Its first line, which is a comment.
+  std::string_view script;
+};
+
+std::span<const Example> examples();
+/// The one to show a new user.
+std::string_view demo_script();
+
+}  // namespace lcdtwin

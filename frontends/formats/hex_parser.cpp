@@ -1,0 +1,185 @@
+#include "frontends/formats/hex_parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+#include "core/base/limits.hpp"
+#include "core/base/units.hpp"
+#include "frontends/formats/script.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
+constexpr std::size_t npos = std::string_view::npos;
+
+std::optional<std::uint64_t> number_in(std::string_view text, int base) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  if (error != std::errc{} || end != text.data() + text.size()) return {};
+  return value;
+}
+
+/// One digit, or any number of pairs.
+void append_digits(std::string_view digits, std::string_view word, Bytes& bytes) {
+  if (digits.empty() || digits.find_first_not_of(hex_digits) != npos)
+    throw Error{fmt::format("{} is not a hex byte", in_quotes(word))};
+  if (digits.size() > 1 && digits.size() % 2 != 0) {
+    throw Error{
+        fmt::format("{} has an odd number of hex digits; bytes go from 00 to FF and are not decimal", in_quotes(word))};
+  }
+  for (std::size_t at = 0; at < digits.size(); at += 2)
+    bytes.push_back(parse_hex_byte(digits.substr(at, 2)).value_or(0));
+}
+
+/// Where a character or string literal that starts at `at` ends.
+std::size_t end_of_literal(std::string_view text, std::size_t at) {
+  std::size_t end = at + 1;
+  while (end < text.size() && text[end] != text[at]) end += text[end] == '\\' ? 2 : 1;
+  return std::min(end + 1, text.size());
+}
+
+/// Like find_first_of, but passes over character literals.
+std::size_t find_unquoted(std::string_view text, std::string_view any_of) {
+  std::size_t at = 0;
+  while (at < text.size() && any_of.find(text[at]) == npos) at = text[at] == '\'' ? end_of_literal(text, at) : at + 1;
+  return at < text.size() ? at : npos;
+}
+
+/// A C constant, in any of its bases.
+std::uint8_t array_element(std::string_view text) {
+  if (text.size() >= 3 && text.front() == '\'' && text.back() == '\'') {
+    const std::string_view inside = text.substr(1, text.size() - 2);
+    if (inside.size() == 1 || inside == "\\'") return inside.back();
+    const Bytes escaped = inside == "\\0" ? Bytes{0} : parse_items(concat('"', inside, '"'));
+    if (escaped.size() == 1) return escaped.front();
+  }
+  std::string digits = to_lower(text);
+  if (digits.ends_with('u')) digits.pop_back();
+  std::optional<std::uint64_t> value = number_in(digits, digits.starts_with('0') ? 8 : 10);
+  if (digits.starts_with("0x")) value = number_in(digits.substr(2), 16);
+  if (digits.starts_with("0b") || digits.starts_with('b')) value = number_in(digits.substr(digits.find('b') + 1), 2);
+  if (!value || *value > 0xFF)
+    throw Error{fmt::format("{} in the C array is not a constant from 0 to 255", in_quotes(text))};
+  return static_cast<std::uint8_t>(*value);
+}
+
+bool starts_declaration(std::string_view text) {
+  constexpr std::array<std::string_view, 6> starts{"static", "const", "unsigned", "uint8_t", "char", "byte"};
+  return text.find('=') != npos ||
+         std::ranges::any_of(starts, [&](std::string_view word) { return text.starts_with(word); });
+}
+
+}  // namespace
+
+Bytes HexParser::parse_line(std::string_view line) {
+  if (auto dumped = where_ == Where::plain && !in_comment_ ? parse_dump_line(trim(line)) : std::nullopt)
+    return std::move(*dumped);
+  const std::string code = without_comments(line);
+  std::string_view text = trim(code);
+  Bytes bytes;
+  if (where_ == Where::plain && starts_declaration(text)) where_ = Where::declaration;
+  if (where_ == Where::after_array && text.find('{') != npos)
+    throw Error{"there is a second array; keep only the one to send"};
+  if (where_ == Where::declaration && text.find('{') != npos) {
+    text.remove_prefix(text.find('{') + 1);
+    where_ = Where::array;
+    unmistakable_ = true;
+  }
+  if (where_ == Where::plain) parse_plain(text, bytes);
+  if (where_ == Where::array) {
+    const std::size_t end = find_unquoted(text, ";");
+    parse_elements(text.substr(0, end), bytes);
+    if (end != npos) where_ = Where::after_array;
+  }
+  return bytes;
+}
+
+void HexParser::finish() const {
+  if (where_ == Where::declaration) throw Error{"this looks like C, but has no array in braces"};
+  if (in_comment_) throw Error{"a /* comment is not closed"};
+  if (dump_repeats_) throw Error{"the dump ends with '*', so its length is not known"};
+}
+
+std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
+  if (dump_offset_ && line == "*") {
+    dump_repeats_ = true;
+    return Bytes{};
+  }
+  const std::string_view digits = line.substr(0, line.find_first_not_of(hex_digits));
+  std::string_view rest = line.substr(digits.size());
+  const bool xxd = digits.size() >= 4 && rest.starts_with(": ");
+  const bool canonical =
+      digits.size() == 8 && ((rest.starts_with("  ") && rest.ends_with('|')) || (dump_offset_ && rest.empty()));
+  const std::optional<std::uint64_t> offset = number_in(digits, 16);
+  if (digits == "0000000" && !xxd)
+    throw Error{"plain hexdump and od swap the bytes of each pair; use xxd or hexdump -C"};
+  if (!offset || !(xxd || canonical)) return {};
+
+  Bytes bytes;
+  if (std::exchange(dump_repeats_, false) && dump_offset_ && !last_dump_line_.empty()) {
+    if (*offset - *dump_offset_ > limits::bytes_per_statement)
+      throw Error{"the run of repeated lines is past the limit of 16 MiB"};
+    while (*dump_offset_ + bytes.size() < *offset)
+      bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
+  }
+  if (dump_offset_ && *dump_offset_ + bytes.size() != *offset) {
+    throw Error{fmt::format("the dump jumps to offset {:x} where {:x} is due, so a line is missing or damaged", *offset,
+                            *dump_offset_)};
+  }
+  // xxd's column of text follows two blanks; hexdump's is between bars.
+  rest = xxd ? rest.substr(1, rest.find("  ", 2)) : rest.substr(0, rest.find('|'));
+  last_dump_line_.clear();
+  for (const std::string_view word : split(rest)) append_digits(word, word, last_dump_line_);
+  bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
+  dump_offset_ = *offset + last_dump_line_.size();
+  unmistakable_ = true;
+  return bytes;
+}
+
+std::string HexParser::without_comments(std::string_view line) {
+  std::string code;
+  while (!line.empty()) {
+    const std::size_t mark = in_comment_ ? line.find("*/") : find_unquoted(line, "#/");
+    if (!in_comment_) code += line.substr(0, mark);
+    if (mark == npos) break;
+    line.remove_prefix(mark);
+    if (in_comment_ || line.starts_with("/*")) {
+      in_comment_ = !in_comment_;
+      code += ' ';
+      line.remove_prefix(2);
+    } else if (line.starts_with('#') || line.starts_with("//")) {
+      break;
+    } else {
+      code += '/';
+      line.remove_prefix(1);
+    }
+  }
+  return code;
+}
+
+void HexParser::parse_plain(std::string_view text, Bytes& bytes) {
+  if (text.starts_with(':') && text.size() > 10)
+    throw Error{"this is Intel HEX, a firmware image, and not the bytes that it sends"};
+  for (const std::string_view word : split(text, " \t,;:-{}[]\\\"")) {
+    const std::size_t x = word.find_first_of("xX");
+    const bool prefixed = x == 0 || (x == 1 && word[0] == '0');
+    unmistakable_ = unmistakable_ || prefixed;
+    append_digits(prefixed ? word.substr(x + 1) : word, word, bytes);
+  }
+}
+
+void HexParser::parse_elements(std::string_view text, Bytes& bytes) {
+  while (!text.empty()) {
+    const std::size_t end = std::min(find_unquoted(text, ",{}"), text.size());
+    const std::string_view element = trim(text.substr(0, end));
+    if (!element.empty()) bytes.push_back(array_element(element));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+}
+
+}  // namespace lcdtwin

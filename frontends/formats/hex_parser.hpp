@@ -1,0 +1,39 @@
+// Bytes written as hex, in the ways that people and their tools write them: pairs with any separator, 0x and \x
+// prefixes, a C array, and the output of xxd and of hexdump -C.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin {
+
+/// Throws Error with the cause but no place.
+class HexParser {
+ public:
+  Bytes parse_line(std::string_view line);
+  /// At the end of the file.
+  void finish() const;
+  /// Whether something has been seen that ordinary text does not have: a prefix, an array or a dump's offsets.
+  [[nodiscard]] bool unmistakable() const { return unmistakable_; }
+
+ private:
+  enum class Where : std::uint8_t { plain, declaration, array, after_array };
+
+  std::optional<Bytes> parse_dump_line(std::string_view line);
+  std::string without_comments(std::string_view line);
+  void parse_plain(std::string_view text, Bytes& bytes);
+  static void parse_elements(std::string_view text, Bytes& bytes);
+
+  Where where_ = Where::plain;
+  bool in_comment_ = false;
+  bool unmistakable_ = false;
+  std::optional<std::uint64_t> dump_offset_;  // where the next line of a dump should start
+  Bytes last_dump_line_;
+  bool dump_repeats_ = false;
+};
+
+}  // namespace lcdtwin
