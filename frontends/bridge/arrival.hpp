@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin {
+
+/// Counts up as clients leave a port. Programs that hold a PTY open together are one client.
+using ClientId = std::uint64_t;
+
+/// What one look at a port brought.
+struct Arrival {
+  Bytes bytes;
+  ClientId client = 0;
+  std::optional<int> baud = {};  ///< The rate that a PTY's client had chosen by then.
+};
+
+}  // namespace lcdtwin
