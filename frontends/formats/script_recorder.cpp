@@ -1,5 +1,6 @@
 #include "frontends/formats/script_recorder.hpp"
 
+#include <filesystem>
 #include <utility>
 
 #include "frontends/formats/script.hpp"
@@ -11,6 +12,18 @@ namespace {
 constexpr std::size_t bytes_per_recorded_line = 32;
 
 }  // namespace
+
+Options replay_options(Options options, const Config& config) {
+  if (const auto rom = options.find("rom"); rom != options.end() && config.rom != find_builtin_rom(rom->second)) {
+    rom->second = std::filesystem::absolute(rom->second).string();
+  }
+  if (options.erase("eeprom") > 0 && !config.eeprom.empty()) {
+    std::string image = hex(config.eeprom);
+    std::erase(image, ' ');
+    options["stored"] = std::move(image);
+  }
+  return options;
+}
 
 ScriptRecorder::ScriptRecorder(const Options& device) {
   if (!device.empty()) text_ = concat("device ", show_options(device), '\n');

@@ -8,6 +8,9 @@
 
 namespace lcdtwin {
 
+/// The options with which a script builds this device again, from any folder and whatever becomes of its EEPROM file.
+Options replay_options(Options options, const Config& config);
+
 class ScriptRecorder {
  public:
   /// The script starts with these options, at time 0.

@@ -1,0 +1,1 @@
+lcdtwin_test(bridge_tests lcdtwin_bridge)
