@@ -1,0 +1,44 @@
+// From the edges on a bus to the signals that a device takes.
+//
+// An analyser cannot order changes within one sample. Each decoder takes them in the order that its protocol intends.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/device/device.hpp"
+#include "core/device/statement.hpp"
+#include "frontends/formats/capture/wiring.hpp"
+
+namespace lcdtwin {
+
+using Stimuli = std::vector<Stimulus>;
+
+class BusDecoder {
+ public:
+  explicit BusDecoder(Lines captured);
+  BusDecoder(const BusDecoder&) = delete;
+  BusDecoder& operator=(const BusDecoder&) = delete;
+  virtual ~BusDecoder() = default;
+
+  /// Appends what the moments amount to.
+  void decode(std::span<const Moment> moments, Stimuli& out);
+  /// What only the whole capture shows to be wrong, as an act::Report.
+  [[nodiscard]] virtual std::optional<Statement> verdict() const { return {}; }
+
+ private:
+  /// The first levels of the capture, or the first after power came back.
+  virtual void begin(const Moment& now, Stimuli& out) = 0;
+  virtual void change(const Moment& before, const Moment& now, Stimuli& out) = 0;
+
+  Lines tied_high_;
+  std::optional<Moment> last_;
+  bool unpowered_ = false;
+};
+
+/// For a device such as this one.
+std::unique_ptr<BusDecoder> make_bus_decoder(const Wiring& wiring, const Device& device);
+
+}  // namespace lcdtwin

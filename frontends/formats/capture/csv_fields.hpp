@@ -1,0 +1,24 @@
+// The fields of a CSV row, and the numbers in them, as analysers and spreadsheets write them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/base/stamp.hpp"
+
+namespace lcdtwin {
+
+/// A tab, a semicolon, a bar, a comma or a blank, whichever comes first in that order outside quotes.
+char csv_separator(std::string_view row);
+/// Without their quotes and padding, and without empty ones at the end. `fields` is reused to spare allocations.
+void split_csv_row(std::string_view row, char separator, std::vector<std::string_view>& fields);
+
+/// A number such as "0.25", "-1,5" or "2.5E-06", times ten to the power given and rounded. It is exact, since a double
+/// would lose the nanoseconds of a long time. Nothing if it is malformed or too large.
+std::optional<std::int64_t> parse_scaled(std::string_view text, int power_of_ten);
+/// "2024-03-01T12:00:05.000001250+01:00", as the time since 1970 on that clock.
+std::optional<Nanos> parse_iso_time(std::string_view text);
+
+}  // namespace lcdtwin
