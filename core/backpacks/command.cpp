@@ -23,6 +23,11 @@ ArgumentWord parse_argument(std::string_view word) {
 
 }  // namespace
 
+Bytes encode_command(Bytes head, std::span<const std::uint8_t> arguments) {
+  for (const std::uint8_t byte : arguments) head.push_back(byte);
+  return head;
+}
+
 CommandIndex::CommandIndex(std::vector<CommandSyntax> rows) : rows_{std::move(rows)} {
   const auto add_page = [this] { pages_.emplace_back().fill(no_row); };
   add_page();

@@ -44,6 +44,9 @@ struct Call {
   std::uint8_t operator[](std::size_t argument) const { return arguments[argument]; }
 };
 
+/// A command as the host sends it.
+Bytes encode_command(Bytes head, std::span<const std::uint8_t> arguments);
+
 /// A table made quick to look up. Where rows overlap, the first wins.
 class CommandIndex {
  public:

@@ -20,6 +20,9 @@ struct Setting {
   std::string (*show)(std::uint8_t) = nullptr;
 };
 
+inline std::string show_hex(std::uint8_t value) { return concat("0x", hex(value)); }
+inline std::string show_switch(std::uint8_t value) { return value != 0 ? "on" : "off"; }
+
 /// Settings that outlast power. It notices changes, and cells that are being worn out.
 class Eeprom {
  public:

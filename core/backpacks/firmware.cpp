@@ -226,6 +226,14 @@ void Firmware::store_if_changed(int cell, std::uint8_t value) {
   if (eeprom_[cell] != value) store(cell, value);
 }
 
+void Firmware::store_if_changed(int first_cell, std::span<const std::uint8_t> values) {
+  for (const std::uint8_t value : values) store_if_changed(first_cell++, value);
+}
+
+std::uint8_t Firmware::stored_within(int cell, int least, int most, int otherwise) const {
+  return eeprom_[cell] >= least && eeprom_[cell] <= most ? eeprom_[cell] : static_cast<std::uint8_t>(otherwise);
+}
+
 void Firmware::listen(BaudRate rate) { queue(Work::Kind::listen, 0, std::int64_t{rate.nominal} << 32 | rate.actual); }
 
 void Firmware::set_lighting(const Lighting& lighting) {
@@ -260,20 +268,23 @@ void Firmware::report(FindingLog& log) const {
   });
 }
 
-void Firmware::unknown_command(std::span<const std::uint8_t> bytes) {
-  findings_.raise(FindingId::unknown_command, command_, [&] {
-    return Explanation{
-        concat(hex(bytes),
-               " is not a command of this backpack, and was dropped. Any arguments that follow are taken as text."),
-        "Check that the program is written for this backpack: each make has its own codes."};
-  });
+void Firmware::unknown_command(std::span<const std::uint8_t> /*bytes*/) {
+  report_command("is not a command of this backpack, and was dropped. Any arguments that follow are taken as text.",
+                 "Check that the program is written for this backpack: each make has its own codes.");
+}
+
+void Firmware::report_command(std::string_view what, std::string_view fix, Level level) {
+  // Each row of the table has a cure of its own. Negative variants are clear of those that models choose.
+  const int variant = CommandIndex::no_row - parser_.row();
+  findings_.raise({FindingId::unknown_command, variant}, command_,
+                  [&] { return Explanation{concat(hex(parser_.bytes()), ' ', what), std::string{fix}, level}; });
 }
 
 void Firmware::report_overrun(Received lost) {
   findings_.raise(FindingId::buffer_overrun, lost.stamp, [&] {
-    return Explanation{
-        concat(show_byte(lost.byte), " was lost: the backpack was still at work, and its buffer was full."),
-        "Pause after slow commands, send less at a time, or lower the baud rate."};
+    return Explanation{concat(show_byte(lost.byte), " was lost: the backpack was still at work, and its buffer of ",
+                              board_.buffer_modelled ? "a modelled " : "", board_.buffer, " bytes was full."),
+                       "Pause after slow commands, send less at a time, or lower the baud rate."};
   });
 }
 
@@ -306,6 +317,11 @@ std::optional<int> baud_index(const Config& config, std::span<const BaudRate> ra
   for (const BaudRate& each : rates) known += concat(known.empty() ? "" : ", ", each.nominal);
   throw Error{concat("--baud: the ", config.backpack->name, " backpack cannot be set to ", *config.baud,
                      "; its rates are ", known)};
+}
+
+std::optional<std::uint8_t> address_option(const Config& config) {
+  if (!config.address || is_i2c_address(*config.address)) return config.address;
+  throw Error{concat("--address: 0x", hex(*config.address), " is not a 7-bit I2C address, from 0x01 to 0x7F")};
 }
 
 }  // namespace lcdtwin

@@ -21,9 +21,10 @@ namespace lcdtwin {
 
 /// The figures in which one microcontroller board differs from another.
 struct Board {
-  std::size_t buffer = 80;  ///< Bytes of input that can wait. Newer ones are dropped.
-  Nanos byte_time = 20us;   ///< To fetch and decode one byte, before any work that it causes.
-  Nanos store_time = 4ms;   ///< Of one EEPROM write.
+  std::size_t buffer = 80;       ///< Bytes of input that can wait. Newer ones are dropped.
+  bool buffer_modelled = false;  ///< Its real size is not known.
+  Nanos byte_time = 20us;        ///< To fetch and decode one byte, before any work that it causes.
+  Nanos store_time = 4ms;        ///< Of one EEPROM write.
   std::size_t eeprom_size = 0;
   std::span<const Setting> settings = {};
   LcdDriver driver = {};
@@ -91,6 +92,7 @@ class Firmware : public Backpack {
   void store(int cell, std::uint8_t value) { queue(Work::Kind::store, value, cell); }
   /// Spares the cell, and the time, if it holds that value already.
   void store_if_changed(int cell, std::uint8_t value);
+  void store_if_changed(int first_cell, std::span<const std::uint8_t> values);
   /// Switches the receiver on, or to another rate.
   void listen(BaudRate rate);
   void set_lighting(const Lighting& lighting);
@@ -100,6 +102,13 @@ class Firmware : public Backpack {
   /// Whether the work queued from here on is the firmware's own, such as a splash or a repaint, which no finding
   /// blames on the user. Each command starts as the user's; boot() starts as the firmware's.
   void own_work(bool own) { origin_ = own ? firmware_origin : command_.origin; }
+  /// Marks just the work that the function queues as the firmware's own.
+  template <class Function>
+  void on_its_own(const Function& function) {
+    const Origin outer = std::exchange(origin_, firmware_origin);
+    function();
+    origin_ = outer;
+  }
 
   // ---- At once
 
@@ -114,6 +123,7 @@ class Firmware : public Backpack {
   [[nodiscard]] Nanos clock() const { return clock_; }
   /// When the current command's first byte arrived, and from where.
   [[nodiscard]] Stamp command_stamp() const { return command_; }
+  [[nodiscard]] std::span<const std::uint8_t> command_bytes() const { return parser_.bytes(); }
   [[nodiscard]] bool idle() const { return next_work_ == work_.size(); }
   [[nodiscard]] bool storing() const { return !idle() && work_[next_work_].kind == Work::Kind::store; }
   [[nodiscard]] bool is_new() const { return is_new_; }
@@ -123,9 +133,13 @@ class Firmware : public Backpack {
   [[nodiscard]] const UartReceiver& uart() const { return uart_; }
   [[nodiscard]] const Eeprom& memory() const { return eeprom_; }
   Eeprom& memory() { return eeprom_; }
+  /// A stored setting, or its default if the cell is blank or holds nonsense.
+  [[nodiscard]] std::uint8_t stored_within(int cell, int least, int most, int otherwise) const;
   std::deque<Received>& buffer() { return buffer_; }
   [[nodiscard]] const std::deque<Received>& buffer() const { return buffer_; }
   FindingLog& findings() { return findings_; }
+  /// An unknown-command finding about the current command, whose bytes start the sentence that `what` ends.
+  void report_command(std::string_view what, std::string_view fix, Level level = Level::warning);
   void report_overrun(Received lost);
   void report_lost_in_boot(Stamp first, std::uint64_t count, Nanos boot_time);
 
@@ -209,7 +223,7 @@ class FirmwareModel : public Base {
   [[nodiscard]] const CommandIndex& command_index() const final {
     static const CommandIndex index = [] {
       std::vector<CommandSyntax> rows;
-      for (const Command<Model>& command : Model::table()) rows.push_back(command.syntax);
+      for (const auto& command : Model::table()) rows.push_back(command.syntax);
       return CommandIndex{std::move(rows)};
     }();
     return index;
@@ -221,5 +235,8 @@ class FirmwareModel : public Base {
 void require_panel(const Config& config, bool (*fits)(const Panel&));
 /// The index of the configuration's baud rate, if it has one. Throws Error, naming the rates, if it is not among them.
 std::optional<int> baud_index(const Config& config, std::span<const BaudRate> rates);
+constexpr bool is_i2c_address(int address) { return address >= 0x01 && address <= 0x7F; }
+/// The configuration's I2C address, if it has one. Throws Error if no target can have it.
+std::optional<std::uint8_t> address_option(const Config& config);
 
 }  // namespace lcdtwin

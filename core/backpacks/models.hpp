@@ -8,6 +8,11 @@
 namespace lcdtwin {
 
 std::unique_ptr<Backpack> make_serlcd(const Config& config);
+std::unique_ptr<Backpack> make_parallax(const Config& config);
+std::unique_ptr<Backpack> make_sole(const Config& config);
+std::unique_ptr<Backpack> make_openlcd(const Config& config);
+std::unique_ptr<Backpack> make_matrix_orbital(const Config& config);
+std::unique_ptr<Backpack> make_adafruit(const Config& config);
 std::unique_ptr<Backpack> make_pcf8574(const Config& config);
 std::unique_ptr<Backpack> make_mcp23008(const Config& config);
 std::unique_ptr<Backpack> make_74hc595(const Config& config);

@@ -1,0 +1,594 @@
+// SparkFun OpenLCD, the AVR SerLCD, with firmware 1.4.
+//
+// Text has three positions: the index into the firmware's copy of the screen, the column and row of its LCD library
+// (openlcd_library.hpp), and the chip's address counter. Few commands move all three, and a repaint goes by the first.
+#include <algorithm>
+#include <array>
+
+#include "core/backpacks/lighting.hpp"
+#include "core/backpacks/models.hpp"
+#include "core/backpacks/openlcd_library.hpp"
+#include "core/base/units.hpp"
+#include "core/chip/instruction.hpp"
+
+namespace lcdtwin {
+
+namespace {
+
+class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
+ public:
+  explicit OpenLcd(const Config& config);
+
+  static std::span<const Command<OpenLcd>> table();
+  [[nodiscard]] std::optional<std::uint8_t> i2c_address() const override { return address_; }
+  [[nodiscard]] BackpackState state() const override;
+  [[nodiscard]] Bytes glyph_upload(int slot, std::span<const std::uint8_t, 8> rows) const override;
+
+ private:
+  static constexpr std::array<BaudRate, 13> rates{{{1200},
+                                                   {2400},
+                                                   {4800},
+                                                   {9600},
+                                                   {14400},
+                                                   {19200},
+                                                   {38400},
+                                                   {57600},
+                                                   {115200},
+                                                   {230400},
+                                                   {460800},
+                                                   {921600},
+                                                   {1000000}}};
+  static constexpr std::uint8_t factory_baud_index = 3;
+  static constexpr std::uint8_t factory_address = 0x72;
+  static constexpr std::uint8_t factory_contrast = 5;
+  static constexpr std::uint8_t first_definition = 0x1B;
+  static constexpr std::uint8_t baud_reset_byte = 0x12;
+  static constexpr int frame_size = 80;
+  static constexpr std::size_t ring_size = 127;
+  static constexpr std::size_t uart_buffer_size = 63;
+  static constexpr Nanos message_time = 500ms;
+  static constexpr Nanos poll_interval = 10ms;
+
+  enum Cell : std::uint8_t {
+    baud_cell = 0,
+    splash_on_cell = 2,
+    lines_cell = 3,
+    width_cell = 4,
+    colour_cell = 5,
+    ignore_rx_cell = 8,
+    address_cell = 9,
+    contrast_cell = 10,
+    messages_cell = 11,
+    splash_cell = 20,
+    glyphs_cell = 100,
+    cell_count = 200,
+  };
+  enum Step : std::uint8_t { poll_during_splash, watch_rx, reboot };
+
+  /// From reset until the parser starts.
+  struct StartUp {
+    Nanos began{};
+    int polls_left = 0;
+    Nanos rx_low_at = never;
+    Stamp first_lost;
+    std::uint64_t lost = 0;
+  };
+
+  static Board board();
+  static int slot_of(int number) { return number & (glyph_slots - 1); }
+
+  void boot() override;
+  void resume(int step) override;
+  void receive(Received input, Link link) override;
+  std::optional<Received> fetch() override;
+  void unknown_command(std::span<const std::uint8_t> bytes) override;
+
+  // Starting and stopping
+  void show_splash();
+  void poll_uart();
+  void check_rx();
+  void finish_boot();
+  void factory_reset();
+  void await_watchdog();
+  void reset();
+
+  // The frame copy
+  void type(std::uint8_t byte);
+  void print_glyph(std::uint8_t slot);
+  void backspace();
+  void step_index(int by);
+  void clear_all();
+  void empty_frame();
+  void repaint();
+  void show(std::string_view top, std::string_view bottom = {});
+  void message(std::string_view top, std::string_view bottom = {});
+
+  // FE commands
+  void go_to(int address);
+  void pass_on(std::uint8_t instruction);
+  void define_by_address(const Call& call);
+  void define(int number, std::span<const std::uint8_t> rows);
+
+  // Settings
+  [[nodiscard]] bool is_on(Cell cell) const { return memory()[cell] != 0; }
+  [[nodiscard]] BaudRate stored_rate() const {
+    return rates[stored_within(baud_cell, 0, rates.size() - 1, factory_baud_index)];
+  }
+  void keep(Cell cell, int value, std::string_view top = {}, std::string_view bottom = {});
+  void resize(GridSize size);
+  void toggle(Cell cell, std::string_view if_was_on, std::string_view if_was_off);
+  void enable_messages();
+  void save_splash();
+  void set_baud(int index);
+  void set_address(std::uint8_t address);
+  void set_contrast(std::uint8_t contrast);
+  void set_colour(std::span<const std::uint8_t> levels);
+  void set_led(int led, int step);
+  void update_light();
+
+  std::array<std::uint8_t, frame_size> frame_{};
+  int index_ = 0;
+  bool frame_stale_ = false;  // it differs from the glass; for findings alone
+  std::size_t in_ring_ = 0;   // buffer() holds the ring's bytes, and then those still in the UART's own buffer
+  std::uint8_t address_ = factory_address;
+  std::uint8_t contrast_ = factory_contrast;
+  std::array<std::uint8_t, 3> colour_{};
+  StartUp start_up_;
+  bool halted_ = false;
+};
+
+std::span<const Command<OpenLcd>> OpenLcd::table() {
+  using O = OpenLcd;
+  using C = const Call&;
+  static constexpr auto rows = std::to_array<Command<O>>({
+      {{{no_prefix, 0x08}, "Backspace", "", "08"}, [](O& o, C) { o.backspace(); }},
+      {{{no_prefix, 0x0D}, "Next row", "", "0D"}, [](O& o, C c) { o.type(c.code); }},
+      {{{no_prefix, 0x00, 0xFF}, "Text", "", R"("Hello")"}, [](O& o, C c) { o.type(c.code); }},
+      {{{0x7C, 0x7C}, "Vertical bar", "", "7C 7C"}, [](O& o, C c) { o.type(c.code); }},
+      {{{0x7C, 0x2D}, "Clear", "", "7C 2D"}, [](O& o, C) { o.clear_all(); }},
+      {{{0x7C, first_definition, 0x22}, "Define glyph", "rows*8", "7C 1B 00 0A 1F 1F 0E 04 00 00 7C 2D"},
+       [](O& o, C c) { o.define(c.index, c.arguments); }},
+      {{{0x7C, 0x23, 0x2A}, "Custom glyph", "", "7C 23"}, [](O& o, C c) { o.print_glyph(c.index); }},
+
+      {{{0x7C, 0x2B}, "Colour", "red green blue", "7C 2B FF 80 00"}, [](O& o, C c) { o.set_colour(c.arguments); }},
+      {{{0x7C, 0x80, 0x9D}, "Red", "", "7C 8F"}, [](O& o, C c) { o.set_led(0, c.index); }},
+      {{{0x7C, 0x9E, 0xBB}, "Green", "", "7C AD"}, [](O& o, C c) { o.set_led(1, c.index); }},
+      {{{0x7C, 0xBC, 0xD9}, "Blue", "", "7C CB"}, [](O& o, C c) { o.set_led(2, c.index); }},
+      {{{0x7C, 0x18}, "Contrast", "level", "7C 18 05"}, [](O& o, C c) { o.set_contrast(c[0]); }},
+      {{{0x7C, 0x03}, "Width 20"}, [](O& o, C) { o.resize({20, o.size().rows}); }},
+      {{{0x7C, 0x04}, "Width 16"}, [](O& o, C) { o.resize({16, o.size().rows}); }},
+      {{{0x7C, 0x05}, "Four lines"}, [](O& o, C) { o.resize({o.size().cols, 4}); }},
+      {{{0x7C, 0x06}, "Two lines"}, [](O& o, C) { o.resize({o.size().cols, 2}); }},
+      {{{0x7C, 0x07}, "One line"}, [](O& o, C) { o.resize({o.size().cols, 1}); }},
+      {{{0x7C, 0x08}, "Reboot", "", "7C 08"}, [](O& o, C) { o.await_watchdog(); }},
+      // This one message names the old state.
+      {{{0x7C, 0x09}, "Toggle splash"}, [](O& o, C) { o.toggle(splash_on_cell, "Splash ON", "Splash OFF"); }},
+      {{{0x7C, 0x30}, "Splash on", "", "7C 30"}, [](O& o, C) { o.keep(splash_on_cell, 1, "Splash ON"); }},
+      {{{0x7C, 0x31}, "Splash off", "", "7C 31"}, [](O& o, C) { o.keep(splash_on_cell, 0, "Splash OFF"); }},
+      {{{0x7C, 0x0A}, "Save splash", "", "7C 0A"}, [](O& o, C) { o.save_splash(); }},
+      {{{0x7C, 0x2E}, "Messages on", "", "7C 2E"}, [](O& o, C) { o.enable_messages(); }},
+      {{{0x7C, 0x2F}, "Messages off", "", "7C 2F"}, [](O& o, C) { o.keep(messages_cell, 0); }},
+      {{{0x7C, 0x2C}, "Show version", "", "7C 2C"}, [](O& o, C) { o.show("Firmware v1.4"); }},
+      {{{0x7C, 0x0B, 0x17}, "Baud rate", "", "7C 0D"},
+       [](O& o, C c) { o.set_baud((c.index + 1) % std::ssize(rates)); }},
+      {{{0x7C, 0x19}, "I2C address", "address", "7C 19 72"}, [](O& o, C c) { o.set_address(c[0]); }},
+      {{{0x7C, 0x1A}, "Toggle ignore RX"}, [](O& o, C) { o.toggle(ignore_rx_cell, "Ignore RX OFF", "Ignore RX ON"); }},
+
+      {{{0xFE, 0x80, 0xFF}, "Move cursor", "", "FE C0"}, [](O& o, C c) { o.go_to(c.index); }},
+      {{{0xFE, 0x10, 0x13}, "Cursor left", "", "FE 10"}, [](O& o, C) { o.step_index(-1); }},
+      {{{0xFE, 0x14, 0x17}, "Cursor right", "", "FE 14"}, [](O& o, C) { o.step_index(1); }},
+      {{{0xFE, 0x18, 0x1B}, "Shift left", "", "FE 18"}, [](O& o, C c) { o.shift_display(c.code); }},
+      {{{0xFE, 0x1C, 0x1F}, "Shift right", "", "FE 1C"}, [](O& o, C c) { o.shift_display(c.code); }},
+      {{{0xFE, 0x08, 0x0F}, "Display control", "", "FE 0F"}, [](O& o, C c) { o.set_display_control(c.code); }},
+      {{{0xFE, 0x40, 0x7F}, "Define glyph", "rows*8"}, [](O& o, C c) { o.define_by_address(c); }},
+      {{{0xFE, 0x30, 0x3F}, "8-bit mode (dropped)"}, [](O&, C) {}},
+      {{{0xFE, 0x00, 0x2F}, "Raw instruction"}, [](O& o, C c) { o.pass_on(c.code); }},
+  });
+  return rows;
+}
+
+Board OpenLcd::board() {
+  static constexpr auto settings = std::to_array<Setting>({
+      {"baud rate", baud_cell, 1,
+       [](std::uint8_t index) {
+         return concat(rates[index < rates.size() ? index : factory_baud_index].nominal, " baud");
+       }},
+      {"splash switch", splash_on_cell, 1, show_switch},
+      {"number of lines", lines_cell},
+      {"width", width_cell},
+      {"red level", colour_cell},
+      {"green level", colour_cell + 1},
+      {"blue level", colour_cell + 2},
+      {"ignore-RX switch", ignore_rx_cell, 1, show_switch},
+      {"I2C address", address_cell, 1, show_hex},
+      {"contrast", contrast_cell},
+      {"message switch", messages_cell, 1, show_switch},
+      {"splash text", splash_cell, frame_size},
+      {"glyphs", glyphs_cell, glyph_slots * glyph_rows},
+  });
+  // The library sets its pins one at a time, so that a character takes 0.4 ms.
+  constexpr PulseShape slow{.lines = 60us, .rise = 70us, .fall = 85us, .end = 95us};
+  return {.buffer = ring_size,
+          .store_time = 3300us,
+          .eeprom_size = cell_count,
+          .settings = settings,
+          .driver = {.poll_pulse = slow, .write_pulse = slow}};
+}
+
+OpenLcd::OpenLcd(const Config& config) : FirmwareModel{config, board()} {
+  if (is_new()) {
+    memory().program(baud_cell, factory_baud_index);
+    memory().program(splash_on_cell, 1);
+    memory().program(lines_cell, panel().rows);
+    memory().program(width_cell, panel().cols);
+    memory().program(address_cell, factory_address);
+    memory().program(contrast_cell, factory_contrast);
+    memory().program(messages_cell, 1);
+  }
+  if (const auto index = baud_index(config, rates)) memory().program(baud_cell, *index);
+  if (const auto address = address_option(config)) memory().program(address_cell, *address);
+}
+
+BackpackState OpenLcd::state() const {
+  BackpackState state = OpenLcdLibrary::state();
+  state.capacity = buffer().size() > in_ring_ || in_ring_ == 0 ? in_ring_ + uart_buffer_size : ring_size;
+  state.values.emplace_back("Frame index", concat(index_));
+  state.values.emplace_back("Frame copy", sanitised(std::string{frame_.begin(), frame_.begin() + size().cells()}));
+  state.values.emplace_back("LED levels", concat(colour_[0], ", ", colour_[1], ", ", colour_[2]));
+  if (halted_) state.values.emplace_back("Halted", "until the power is cycled");
+  return state;
+}
+
+Bytes OpenLcd::glyph_upload(int slot, std::span<const std::uint8_t, 8> rows) const {
+  Bytes bytes = encode_command({0x7C, static_cast<std::uint8_t>(first_definition + slot)}, rows);
+  // The definition blanks the LCD anyway; a clear brings the firmware's positions home too.
+  bytes.push_back(0x7C);
+  bytes.push_back(0x2D);
+  return bytes;
+}
+
+// ---- Input
+
+void OpenLcd::receive(Received input, Link link) {
+  if (halted_) {
+    findings().raise({FindingId::buffer_overrun, 1}, input.stamp, [&] {
+      return Explanation{concat(show_byte(input.byte), " was lost: RX was low for 2 s at start-up, so the firmware ",
+                                "erased its settings and halted."),
+                         "Cycle the power. Keep RX high while the display starts, or set ignore RX with 7C 1A."};
+    });
+  } else if (link == Link::serial ? buffer().size() - in_ring_ == uart_buffer_size : in_ring_ == ring_size) {
+    findings().raise({FindingId::buffer_overrun, 2}, input.stamp, [&] {
+      return Explanation{
+          concat(show_byte(input.byte), " was lost: ", link == Link::serial ? uart_buffer_size : ring_size,
+                 " bytes were already waiting for the firmware."),
+          "Pause 600 ms after a setting that shows a message (7C 2F turns those off) and 250 ms after a glyph "
+          "definition. Text takes 0.4 ms a character, and a backspace up to 35 ms."};
+    });
+  } else if (link == Link::serial) {
+    buffer().push_back(input);
+  } else {
+    buffer().insert(buffer().begin() + static_cast<std::ptrdiff_t>(in_ring_++), input);
+  }
+}
+
+std::optional<Received> OpenLcd::fetch() {
+  // The UART's bytes move to the ring only once the parser has nothing left to do.
+  if (in_ring_ == 0) in_ring_ = buffer().size();
+  if (in_ring_ > 0) --in_ring_;
+  return Firmware::fetch();
+}
+
+void OpenLcd::unknown_command(std::span<const std::uint8_t> /*bytes*/) {
+  report_command("is not a setting, so both bytes were dropped.", "To print a vertical bar, send 7C twice.");
+}
+
+// ---- Starting and stopping
+
+void OpenLcd::boot() {
+  start_up_ = {.began = clock()};
+  halted_ = false;
+  in_ring_ = 0;
+  reset_library();
+  empty_frame();
+
+  const bool size_jumper_closed = panel().name == "20x4";
+  set_size(size_jumper_closed ? GridSize{20, 4}
+                              : GridSize{stored_within(width_cell, 1, 20, 16), stored_within(lines_cell, 1, 4, 2)});
+  address_ = stored_within(address_cell, 0x01, 0x7F, factory_address);
+  contrast_ = stored_within(contrast_cell, 0, 254, factory_contrast);
+  std::copy_n(memory().image().begin() + colour_cell, colour_.size(), colour_.begin());
+  listen(stored_rate());
+  update_light();
+  store_if_changed(contrast_cell, contrast_);
+
+  reinitialise();
+  for (int slot = 0; slot < glyph_slots; ++slot) {
+    load_glyph(slot, std::span{memory().image()}.subspan(glyphs_cell + slot * glyph_rows, glyph_rows));
+  }
+  place_cursor({});
+  if (is_on(splash_on_cell)) {
+    show_splash();
+  } else {
+    then(watch_rx);
+  }
+}
+
+void OpenLcd::resume(int step) {
+  own_work(true);
+  switch (step) {
+    case poll_during_splash: poll_uart(); break;
+    case watch_rx: check_rx(); break;
+    default: reset(); break;
+  }
+}
+
+void OpenLcd::show_splash() {
+  if (memory()[splash_cell] == 0xFF) {
+    write("SparkFun OpenLCD");
+    place_cursor({1, 0});
+    write(concat("Baud:", stored_rate().nominal, " v1.4"));
+  } else {
+    for (int index = 0; index < size().cells(); ++index) write(memory()[splash_cell + index]);
+  }
+  listen(rates[factory_baud_index]);
+  pause(70ms);  // the splash is known to end at 0.8 s, which its nominal hold does not quite reach
+  start_up_.polls_left = message_time / poll_interval;
+  then(poll_during_splash);
+}
+
+void OpenLcd::poll_uart() {
+  if (buffer().size() > in_ring_) {
+    const auto oldest = buffer().begin() + static_cast<std::ptrdiff_t>(in_ring_);
+    const Received input = *oldest;
+    buffer().erase(oldest);
+    if (input.byte == baud_reset_byte) {
+      store_if_changed(baud_cell, factory_baud_index);
+      clear();
+      write("Baud Reset");
+      pause(message_time);
+      start_up_.polls_left = 1;
+    } else if (start_up_.lost++ == 0) {
+      start_up_.first_lost = input.stamp;
+    }
+  }
+  pause(poll_interval);
+  then(--start_up_.polls_left > 0 ? poll_during_splash : watch_rx);
+}
+
+void OpenLcd::check_rx() {
+  constexpr Nanos reset_hold = 2s;
+  start_up_.rx_low_at = std::min(start_up_.rx_low_at, clock());
+  if (is_on(ignore_rx_cell) || uart().low_since() > start_up_.rx_low_at) {
+    finish_boot();
+  } else if (clock() - start_up_.rx_low_at >= reset_hold) {
+    factory_reset();
+  } else {
+    pause(poll_interval);
+    then(watch_rx);
+  }
+}
+
+void OpenLcd::finish_boot() {
+  if (start_up_.lost > 0) {
+    report_lost_in_boot(start_up_.first_lost, start_up_.lost, clock() - start_up_.began + reinitialisation_time);
+  }
+  listen(stored_rate());
+  clear();
+  reinitialise();
+}
+
+void OpenLcd::factory_reset() {
+  halted_ = true;
+  in_ring_ = 0;
+  buffer().clear();
+  for (int cell = 0; cell < cell_count; ++cell) store_if_changed(cell, 0xFF);
+  clear();
+  write("System reset");
+  place_cursor({1, 0});
+  write("Power cycle me");
+}
+
+void OpenLcd::await_watchdog() {
+  pause(250ms);
+  then(reboot);
+}
+
+void OpenLcd::reset() {
+  if (!buffer().empty()) {
+    findings().raise({FindingId::sent_during_boot, 1}, buffer().front().stamp, [&] {
+      return Explanation{concat("The reboot (7C 08) discarded ", plural(buffer().size(), "byte"), " sent after it."),
+                         "Wait 1.3 s after 7C 08."};
+    });
+  }
+  restart();
+}
+
+// ---- The frame copy
+
+void OpenLcd::type(std::uint8_t byte) {
+  frame_stale_ = frame_stale_ || position().row * size().cols + position().col != index_;
+  print(byte);
+  frame_[index_] = byte;
+  index_ = (index_ + 1) % size().cells();
+}
+
+void OpenLcd::print_glyph(std::uint8_t slot) {
+  print(slot);
+  frame_stale_ = true;
+}
+
+void OpenLcd::backspace() {
+  index_ = (index_ + size().cells() - 1) % size().cells();
+  frame_[index_] = ' ';
+  repaint();
+}
+
+void OpenLcd::step_index(int by) {
+  index_ = (index_ + size().cells() + by) % size().cells();
+  place_cursor(size().place_of(index_));
+}
+
+void OpenLcd::clear_all() {
+  clear();
+  empty_frame();
+}
+
+void OpenLcd::empty_frame() {
+  frame_.fill(' ');
+  index_ = 0;
+  frame_stale_ = false;
+}
+
+void OpenLcd::repaint() {
+  if (std::exchange(frame_stale_, false)) {
+    findings().raise({FindingId::cursor_drift, 2}, command_stamp(), [&] {
+      return Explanation{concat(hex(command_bytes()), " repainted the screen from the firmware's copy, which holds ",
+                                "text in the order sent and knows nothing of FE 01, cursor moves or 0D."),
+                         "Redraw afterwards, starting with 7C 2D, or turn messages off with 7C 2F.", Level::note};
+    });
+  }
+  own_work(true);
+  clear();
+  for (int index = 0; index < size().cells(); ++index) write(frame_[index]);
+  place_cursor(size().place_of(index_));
+}
+
+void OpenLcd::show(std::string_view top, std::string_view bottom) {
+  own_work(true);
+  clear();
+  write(top);
+  if (!bottom.empty()) {
+    place_cursor({1, 0});
+    write(bottom);
+  }
+  pause(message_time);
+  repaint();
+}
+
+void OpenLcd::message(std::string_view top, std::string_view bottom) {
+  if (is_on(messages_cell)) show(top, bottom);
+}
+
+// ---- FE commands
+
+void OpenLcd::go_to(int address) {
+  constexpr int cols = 20;  // whatever the width is
+  const int offset = address % second_line;
+  if (offset < 2 * cols) {
+    place_cursor({address / second_line + offset / cols * 2, offset % cols});
+    return;
+  }
+  place_cursor({});
+  report_command("is on no row, so the cursor went home.", "Rows start at FE 80, FE C0, FE 94 and FE D4.");
+}
+
+void OpenLcd::pass_on(std::uint8_t instruction) {
+  send_raw(instruction);
+  if (instruction == op::clear) frame_stale_ = std::ranges::count(frame_, ' ') < frame_size;
+}
+
+void OpenLcd::define_by_address(const Call& call) {
+  // The firmware takes the address for the code of 7C 1B.
+  const int number = call.index - first_definition;
+  define(number, call.arguments);
+  if (number == slot_of(number)) return;
+  report_command(
+      concat("sets no CGRAM address on an OpenLCD: it defined glyph ", slot_of(number), " and blanked the LCD."),
+      "Define glyph N with 7C, then 1B + N, then its eight rows.");
+}
+
+void OpenLcd::define(int number, std::span<const std::uint8_t> rows) {
+  const int slot = slot_of(number);
+  if (slot == number) store_if_changed(glyphs_cell + slot * glyph_rows, rows);
+  load_glyph(slot, rows);
+  reinitialise();
+  lose_track("a glyph definition blanks the LCD, but does not reset the firmware's column and row");
+}
+
+// ---- Settings
+
+void OpenLcd::keep(Cell cell, int value, std::string_view top, std::string_view bottom) {
+  store_if_changed(cell, value);
+  if (!top.empty()) message(top, bottom);
+}
+
+void OpenLcd::resize(GridSize size) {
+  store_if_changed(width_cell, size.cols);
+  store_if_changed(lines_cell, size.rows);
+  set_size(size);
+  reinitialise();
+  lose_track("a change of size blanks the LCD, but does not reset the firmware's column and row");
+  empty_frame();
+
+  const std::string lines = concat("Lines:", size.rows);
+  const std::string width = concat("Width:", size.cols);
+  if (size.rows > 1) {
+    message(lines, width);
+  } else {
+    message(lines);
+    message(width);
+  }
+}
+
+void OpenLcd::toggle(Cell cell, std::string_view if_was_on, std::string_view if_was_off) {
+  keep(cell, is_on(cell) ? 0 : 1, is_on(cell) ? if_was_on : if_was_off);
+}
+
+void OpenLcd::enable_messages() {
+  keep(messages_cell, 1);
+  show("Messages ON");
+}
+
+void OpenLcd::save_splash() {
+  store_if_changed(splash_cell, std::span{frame_}.first(size().cells()));
+  message("Splash Recorded");
+}
+
+void OpenLcd::set_baud(int index) {
+  listen(rates[index]);
+  keep(baud_cell, index, concat("Baud now:", rates[index].nominal));
+}
+
+void OpenLcd::set_address(std::uint8_t address) {
+  address_ = is_i2c_address(address) ? address : factory_address;
+  keep(address_cell, address_, concat("New TWI: 0x", hex(address).substr(address < 0x10 ? 1 : 0)));
+}
+
+void OpenLcd::set_contrast(std::uint8_t contrast) {
+  contrast_ = contrast;
+  update_light();
+  keep(contrast_cell, contrast, "Contrast Set", concat(contrast));
+}
+
+void OpenLcd::set_colour(std::span<const std::uint8_t> levels) {
+  std::ranges::copy(levels, colour_.begin());
+  update_light();
+  store_if_changed(colour_cell, levels);
+}
+
+void OpenLcd::set_led(int led, int step) {
+  constexpr std::array<std::string_view, 3> names{"Backlight", "Green", "Blue"};
+  constexpr int top_step = 29;
+  colour_[led] = static_cast<std::uint8_t>(step * 255 / top_step);
+  update_light();
+  store_if_changed(colour_cell + led, colour_[led]);
+  message(concat(names[led], ": ", colour_[led] * 100 / 255, '%'));
+}
+
+void OpenLcd::update_light() {
+  // The PWM sets V0, so a higher value is paler.
+  set_lighting(rgb_lighting(colour_[0] / 255.0, colour_[1] / 255.0, colour_[2] / 255.0,
+                            contrast_from(factory_contrast - contrast_)));
+}
+
+}  // namespace
+
+std::unique_ptr<Backpack> make_openlcd(const Config& config) {
+  require_panel(config, [](const Panel& panel) {
+    return (panel.cols == 16 || panel.cols == 20) && panel.wiring != Panel::Wiring::split &&
+           panel.dot_rows == glyph_rows;
+  });
+  return std::make_unique<OpenLcd>(config);
+}
+
+}  // namespace lcdtwin
