@@ -101,6 +101,7 @@ bool Pty::count_events(bool& vacated) {
   for (const std::uint32_t mask : read_events(watch())) {
     if ((mask & IN_MODIFY) != 0) {
       client_wrote_ = true;
+      holders_ = std::max(holders_, 1);  // its open may have been merged with ours
     } else if ((mask & IN_OPEN) != 0) {
       own_opens_ > 0 ? --own_opens_ : ++holders_;
     } else if ((mask & IN_CLOSE_NOWRITE) != 0 && own_closes_ > 0) {

@@ -44,13 +44,13 @@ std::optional<Statement> Wire::next(const Bench& bench, Nanos now) {
     if (bench.device().next_event() == never) asker_.reset();
     return {};
   }
+  const Burst& burst = queue_.front();
+  if (burst.time > bench.now()) return Statement{act::WaitUntil{burst.time}};
   if (!preamble_.empty()) {
     Statement statement{std::move(preamble_.back())};
     preamble_.pop_back();
     return statement;
   }
-  const Burst& burst = queue_.front();
-  if (burst.time > bench.now()) return Statement{act::WaitUntil{burst.time}};
   if (is_patient(bench) && asker_ && asker_ != burst.arrival.client) {
     // Otherwise the answer to the last client would come out during the wait for this one's first byte.
     const Nanos event = bench.device().next_event();

@@ -160,7 +160,8 @@ TEST(Pty, TellsAClientThatReopenedBeforeItLookedFromOneThatStayed) {
   const auto open_client = [&] { return Descriptor{::open(pty.path().c_str(), O_RDWR | O_NOCTTY)}; };
   put(open_client(), "old");
   const Descriptor client = open_client();
-  EXPECT_NE(pty.read(100).client, pty.client());
+  const ClientId leaver = pty.read(100).client;
+  EXPECT_NE(leaver, pty.client());
 
   const ClientId stayer = pty.client();
   put(open_client(), "beside");

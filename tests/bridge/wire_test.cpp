@@ -126,7 +126,7 @@ TEST(ScriptRecorder, JoinsBytesSentBackToBackAndTurnsGapsIntoWaits) {
   lcd.arrive(R"(FE 01 "Hello")", 250ms);
   lcd.play_until(never);
   const std::string text = lcd.recorder.take_text();
-  EXPECT_EQ(text, "baud auto\nwait 250ms\nsend FE 01 \"Hello\"\n");
+  EXPECT_EQ(text, "wait 250ms\nbaud auto\nsend FE 01 \"Hello\"\n");
   EXPECT_TRUE(lcd.recorder.empty());
 }
 
