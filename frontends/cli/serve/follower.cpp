@@ -1,0 +1,41 @@
+#include "frontends/cli/serve/follower.hpp"
+
+namespace lcdtwin {
+namespace {
+
+constexpr Nanos follow_interval = 100ms;
+
+}  // namespace
+
+Follower::Follower(const Session& session, bool json) : session_{session}, json_{json}, printed_{steady_screen()} {}
+
+/// A blinking cursor is no change.
+Screen Follower::steady_screen() const {
+  Screen screen = session_.bench().device().screen();
+  if (const auto place = screen.cursor.place; place && screen.cursor.blink) {
+    screen.cells[place->row * screen.panel->cols + place->col].dots = {};
+  }
+  return screen;
+}
+
+void Follower::look() {
+  looked_ = session_.bench().now();
+  Screen screen = steady_screen();
+  if (json_ ? screen == printed_ : screen.text() == printed_.text()) return;
+  printed_ = std::move(screen);
+  std::string result = session_.result();
+  if (!result.ends_with('\n')) result += '\n';
+  print(json_ ? result : result + '\n');
+  flush_output();
+}
+
+void Follower::look_if_due() {
+  if (session_.bench().now() >= looked_ + follow_interval) look();
+}
+
+Nanos Follower::keep_up(bool at_rest) {
+  at_rest ? look() : look_if_due();
+  return at_rest ? never : follow_interval;
+}
+
+}  // namespace lcdtwin

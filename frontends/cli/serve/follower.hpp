@@ -1,0 +1,27 @@
+#pragma once
+
+#include "frontends/cli/session.hpp"
+
+namespace lcdtwin {
+
+/// --follow: prints the screen when it has changed. It looks at every pause in the input, and ten times an emulated
+/// second without one, so that a line of text comes out as one screen rather than as one for each letter.
+class Follower {
+ public:
+  Follower(const Session& session, bool json);
+
+  void look();
+  void look_if_due();
+  /// Returns how long the next call can wait.
+  Nanos keep_up(bool at_rest);
+
+ private:
+  [[nodiscard]] Screen steady_screen() const;
+
+  const Session& session_;
+  bool json_;
+  Screen printed_;
+  Nanos looked_{};
+};
+
+}  // namespace lcdtwin

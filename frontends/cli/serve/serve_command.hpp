@@ -1,0 +1,11 @@
+// The commands that run in real time.
+#pragma once
+
+#include "frontends/cli/arguments.hpp"
+
+namespace lcdtwin {
+
+CommandSpec serve_command();
+CommandSpec demo_command();
+
+}  // namespace lcdtwin
