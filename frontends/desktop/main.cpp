@@ -1,0 +1,67 @@
+#include <filesystem>
+#include <utility>
+
+#include "core/base/units.hpp"
+#include "frontends/cli/arguments.hpp"
+#include "frontends/desktop/window/window.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+std::optional<BridgeOptions> bridge_from(const Arguments& arguments) {
+  std::vector<PortSpec> ports;
+  if (const auto link = arguments.value("link")) ports.emplace_back(PtySpec{*link});
+  if (const auto device = arguments.value("port")) ports.emplace_back(SerialSpec{*device});
+  if (const auto port = arguments.value("tcp")) {
+    ports.emplace_back(TcpSpec{static_cast<std::uint16_t>(parse_number(*port, 0, 65535, "--tcp"))});
+  }
+  if (ports.size() > 1) throw Error{"give only one of --link, --port and --tcp"};
+  return ports.empty() ? std::nullopt : std::optional{BridgeOptions{ports.front()}};
+}
+
+Launch launch_from(const Arguments& arguments) {
+  Launch launch{
+      .request = {arguments.value("format").value_or(""), arguments.value("map").value_or(""), arguments.device()},
+      .bridge = bridge_from(arguments),
+      .settings = default_settings_path(),
+      .wake = Window::wake,
+  };
+  if (!arguments.operands.empty()) launch.file = arguments.operands.front();
+  std::error_code ignored;
+  const bool first_start = arguments.options.empty() && !std::filesystem::exists(launch.settings, ignored);
+  launch.demo = arguments.has("demo") || first_start;
+  return launch;
+}
+
+int run_desktop(const Arguments& arguments) {
+  Launch launch = launch_from(arguments);
+  const Desktop desktop;
+  App app{std::move(launch)};
+  Window{app}.run();
+  app.close();
+  return exit_status::fine;
+}
+
+}  // namespace
+}  // namespace lcdtwin::desktop
+
+int main(int argc, char** argv) {
+  using namespace lcdtwin;  // NOLINT(google-build-using-namespace)
+  const OptionGroup at_start{"At start",
+                             {{"link", "PATH", "open a pseudo-terminal, and give it this name"},
+                              {"port", "DEVICE", "read an existing serial device"},
+                              {"tcp", "PORT", "listen on this loopback port"},
+                              {"demo", "", "play the demo"}}};
+  const CommandSpec program{
+      .name = "lcdtwin-gui",
+      .summary = "A character LCD on your screen, to type at, look inside and rewind.",
+      .groups = {device_option_group(), input_option_group(), at_start},
+      .operand = {"file", "FILE", "a script, a dump or a capture; it plays again whenever it is saved"},
+      .most_operands = 1,
+      .examples =
+          "  lcdtwin-gui --demo\n"
+          "  lcdtwin-gui --backpack matrix-orbital --panel 20x4 --link /tmp/lcd\n",
+      .run = desktop::run_desktop,
+  };
+  return run_program(program, {}, argc, argv);
+}

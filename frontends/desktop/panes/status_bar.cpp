@@ -1,0 +1,56 @@
+// Where input is coming from, and how much of it is remembered.
+#include "frontends/desktop/panes/commands.hpp"
+#include "frontends/desktop/panes/panes.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+void status_link(Ui& ui, const char* name) {
+  const MenuCommand& command = command_named(name);
+  if (!is_enabled(ui, command)) return;
+  if (link(name)) command.run(ui);
+  tooltip(name_and_shortcut(command));
+  ImGui::SameLine();
+}
+
+void draw_port_status(Ui& ui, const Bridge& bridge) {
+  const bool connected = bridge.status().connected;
+  label(connected ? "Connected on" : "Waiting on", connected ? colour::accent : colour::dim, Font::small);
+  ImGui::SameLine();
+  clipped_label(sanitised(bridge.address()), colour::text, Font::small_mono, px(240));
+  ImGui::SameLine();
+  if (link("Copy")) copy_text(ui, bridge.address(), bridge.address());
+  ImGui::SameLine(0, px(28));
+}
+
+void draw_file_status(Ui& ui) {
+  label(ui.app.host().playing() ? "Playing" : "Played", colour::dim, Font::small);
+  ImGui::SameLine();
+  clipped_label(ui.app.title(), colour::text, Font::small, px(240));
+  ImGui::SameLine(0, px(12));
+  status_link(ui, ui.app.host().playing() ? "Skip to the end" : "Play again");
+}
+
+}  // namespace
+
+void draw_status_bar(Ui& ui) {
+  const Host& host = ui.app.host();
+  if (host.bridge() != nullptr) draw_port_status(ui, *host.bridge());
+  if (!ui.app.title().empty()) draw_file_status(ui);
+  if (host.bridge() == nullptr && ui.app.title().empty()) {
+    label("Type a line, drop a file on the window, or open a port under Connect.", colour::dim, Font::small);
+    ImGui::SameLine();
+  }
+  ImGui::Dummy({});
+
+  const History& history = host.history();
+  const std::string kept = ui.app.saving()
+                               ? "Saving…"
+                               : concat("History ", history.weight() >> 20, " of ", History::default_budget >> 20,
+                                        " MiB", history.first() > 0 ? ", oldest dropped" : "");
+  align_right(measure(kept, Font::small).x);
+  label(kept, colour::dim, Font::small);
+  tooltip("That is room for over an hour of unbroken traffic at 115200 baud. Past it, the oldest is forgotten.");
+}
+
+}  // namespace lcdtwin::desktop

@@ -1,0 +1,286 @@
+#include "frontends/desktop/state/app.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "frontends/desktop/state/module_choice.hpp"
+#include "frontends/formats/examples.hpp"
+#include "frontends/formats/setup.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+/// Findings, files and notices are looked at this often while nothing else happens.
+constexpr Nanos longest_rest = 250ms;
+
+Options first_options(const Launch& launch, const Settings& settings) {
+  const Options& given = launch.request.device;
+  if (!launch.file) return given.empty() ? settings.device : given;
+  load_config(given);  // each must be right, but they may fit together only with the file's
+  return objection_to(given) ? Options{} : given;
+}
+
+Source open_regular_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (path == "-" || std::filesystem::is_other(status)) {  // reading it could block the window
+    throw Error{concat(sanitised(path.string()), ": not a regular file; the Connect pane opens serial devices")};
+  }
+  return Source::open(path);
+}
+
+}  // namespace
+
+App::App(Launch launch)
+    : launch_{std::move(launch)},
+      settings_{load_settings(launch_.settings, notices_)},
+      options_{first_options(launch_, settings_)},
+      host_{load_config(options_)},
+      palette_{palette_for(host_.bench().device())} {
+  if (launch_.file) {
+    open({launch_.file->filename().string(), WatchedFile{*launch_.file}, {}, launch_.request});
+  } else if (launch_.demo) {
+    open({"Demo", {}, demo_script(), {.device = launch_.request.device}});
+  }
+  if (launch_.bridge)
+    notices_.attempt([&] { host_.connect(std::make_unique<Bridge>(*launch_.bridge, host_.bench(), launch_.wake)); });
+}
+
+bool App::advance(Nanos elapsed) {
+  if (document_ && document_->file && document_->file->advance(elapsed)) {
+    play_again();
+    elapsed = {};
+  }
+  host_.advance(elapsed);
+  for (const std::string& problem : host_.take_problems()) notices_.post(Level::error, problem);
+  upload_next_glyph();
+  timeline_.set_response(settings_.slow_crystal);
+
+  // The time axis grows while the host is active, even if the glass stands still.
+  const bool active = host_.busy() || timeline_.end() == host_.present();
+  bool changed = std::exchange(was_active_, active) || active || (!timeline_.paused() && !timeline_.live());
+  changed |= timeline_.advance(elapsed);
+  changed |= findings_.advance(host_.bench().device(), elapsed);
+  changed |= watch_bridge();
+  changed |= notices_.advance(elapsed);
+  changed |= collect_saves();
+  return changed;
+}
+
+Nanos App::rest() const {
+  if (was_active_ || host_.busy() || sounding() || (glyphs_to_upload_ | glyphs_to_print_).any()) return {};
+  const Nanos next_event = host_.bench().device().next_event() - host_.present();
+  return std::clamp(std::min(timeline_.still_for(), next_event), Nanos{}, saving() ? 20ms : longest_rest);
+}
+
+void App::close() {
+  std::vector<std::future<std::string>> saves = std::move(saves_);
+  settings_.device = pickable(options_);
+  if (objection_to(settings_.device)) settings_.device.clear();
+  save_eeprom(options_, host_.bench().device());
+  if (!launch_.settings.empty()) save_settings(launch_.settings, settings_);
+  for (std::future<std::string>& save : saves) save.get();
+}
+
+// ---- The module
+
+void App::change_module(const Options& changes) {
+  notices_.attempt([&] {
+    Options changed = with_changes(options_, changes);
+    Config fitted = load_config(changed);
+    if (fitted.backpack == config().backpack) {
+      host_.refit(std::move(fitted));
+      if (document_) document_->request.device = layered(changes, document_->request.device);
+      rewire(std::move(changed));
+      return;
+    }
+    restart(changed);
+    // A file may have been opened on the wrong backpack, but an example is written for its own.
+    if (!document_ || !document_->file) return document_.reset();
+    document_->request.device = std::move(changed);
+    document_->fallback.clear();
+    play(*document_);
+  });
+}
+
+void App::start_afresh() {
+  Options options = options_;
+  if (document_) options = layered(pickable(options_), document_->request.device);
+  if (objection_to(options)) options = options_;
+  document_.reset();
+  notices_.attempt([&] { restart(std::move(options)); });
+}
+
+void App::restart(Options options) {
+  notices_.attempt([&] { save_eeprom(options_, host_.bench().device()); });
+  Host fresh{load_config(options)};
+  std::unique_ptr<Bridge> bridge = host_.connect(nullptr);
+  host_ = std::move(fresh);
+  if (config().backpack->links.serial) {
+    host_.connect(std::move(bridge));
+  } else if (bridge) {
+    notices_.post(Level::warning, concat(bridge->address(), " was closed, since this module has no serial input."));
+  }
+  timeline_ = Timeline{host_};
+  glyphs_to_upload_ = glyphs_to_print_ = {};
+  rewire(std::move(options));
+}
+
+void App::rewire(Options options) {
+  options_ = std::move(options);
+  timeline_.rewire();
+  traffic_.clear();
+  findings_ = {};
+  palette_ = palette_for(host_.bench().device());
+}
+
+// ---- Input
+
+bool App::enter_line(std::string_view line) {
+  return notices_.attempt([&] {
+    ScriptLine parsed = read_typed_line(line, *config().backpack);
+    if (auto* action = std::get_if<Action>(&parsed)) perform(std::move(*action));
+    if (const auto* changes = std::get_if<Options>(&parsed)) change_module(*changes);
+    settings_.typed.add(line);
+  });
+}
+
+void App::print(std::string_view text) { perform(print_action(to_bytes(text), *config().backpack)); }
+
+void App::perform(Action action) {
+  give_way();
+  if (!host_.powered()) notices_.post(Level::note, "The module is switched off, so that was lost.");
+  host_.queue(std::move(action));
+}
+
+void App::give_way() {
+  if (document_ && !document_->file) host_.stop_file();
+}
+
+void App::open_port(const BridgeOptions& options) {
+  close_port();
+  notices_.attempt([&] {
+    host_.connect(std::make_unique<Bridge>(options, host_.bench(), launch_.wake));
+    notices_.dismiss_errors();
+    give_way();
+  });
+}
+
+bool App::watch_bridge() {
+  const BridgeStatus status = host_.bridge() != nullptr ? host_.bridge()->status() : BridgeStatus{};
+  return std::exchange(bridge_status_, status) != status;
+}
+
+void App::open_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  settings_.folder = std::filesystem::absolute(path, ignored).parent_path();
+  // The module on show is kept, but not what an earlier file said about its own timing.
+  open({path.filename().string(), WatchedFile{path}, {}, {}, document_ ? pickable(options_) : options_});
+}
+
+void App::open_example(std::string_view title, std::string_view script) { open({std::string{title}, {}, script}); }
+
+void App::open(Document document) {
+  notices_.dismiss_errors();
+  document.title = sanitised(document.title);
+  const bool playing = notices_.attempt([&] { play(document); });
+  // A file with a mistake in it is watched too, so that it plays as soon as it is put right.
+  std::error_code ignored;
+  if (playing || (document.file && std::filesystem::is_regular_file(document.file->path(), ignored))) {
+    if (!playing) host_.stop_file();
+    document_ = std::move(document);
+  }
+}
+
+void App::play_again() {
+  if (document_) open(*document_);
+}
+
+void App::play(const Document& document) {
+  std::unique_ptr<Input> input =
+      open_input(document.file ? open_regular_file(document.file->path())
+                               : Source::from_memory(document.title, std::string{document.script}),
+                 document.request);
+  Options options = layered(document.request.device, input->options());
+  const bool names_a_module = input->options().contains("backpack") || input->options().contains("panel");
+  if (!names_a_module) options = layered(options, document.fallback);
+  restart(std::move(options));
+  host_.play(std::move(input));
+}
+
+// ---- Glyphs
+
+void App::set_glyph(int slot, const GlyphRows& rows) {
+  give_way();
+  settings_.glyphs[slot] = rows;
+  glyphs_to_upload_.set(slot);
+}
+
+void App::print_all_glyphs() {
+  give_way();
+  glyphs_to_upload_.set();
+  glyphs_to_print_.set();
+}
+
+void App::upload_next_glyph() {
+  const Device& device = host_.bench().device();
+  const bool ready = !host_.sending() && !host_.repeating() && device.next_event() == never;
+  for (int slot = 0; ready && slot < glyph_slots; ++slot) {
+    if (glyphs_to_upload_[slot]) {
+      for (Action& action : upload_actions(device, slot, settings_.glyphs[slot])) perform(std::move(action));
+      glyphs_to_upload_.reset(slot);
+      if (!shows_glyph(device.screen(), slot)) glyphs_to_print_.set(slot);
+      return;
+    }
+  }
+  // Only after every upload, since some firmware moves the cursor with each.
+  for (int slot = 0; ready && slot < glyph_slots; ++slot) {
+    if (glyphs_to_print_[slot]) perform(print_action(bytes_that_print(config(), slot), *config().backpack));
+    glyphs_to_print_.reset(slot);
+  }
+}
+
+// ---- Saving
+
+void App::save(Export kind, const std::filesystem::path& path) {
+  settings_.folder = path.parent_path();
+  saves_.push_back(
+      std::async(std::launch::async, [path, job = export_job(kind, host_, timeline_, options_, settings_.style())] {
+        write_file(path, job());
+        return path.string();
+      }));
+}
+
+std::string App::suggested_name(Export kind) const {
+  const bool from_file = document_ && document_->file && kind != Export::script;
+  return concat(from_file                ? document_->file->path().stem().string()
+                : kind == Export::script ? "traffic"
+                                         : "screen",
+                extension_of(kind));
+}
+
+bool App::collect_saves() {
+  const auto done = std::ranges::find_if(
+      saves_, [](const std::future<std::string>& save) { return save.wait_for(0s) == std::future_status::ready; });
+  if (done == saves_.end()) return false;
+  notices_.attempt([&] { notices_.post(Level::note, concat("Saved ", done->get())); });
+  saves_.erase(done);
+  return true;
+}
+
+// ---- What there is to see
+
+bool App::sounding() const {
+  const Backpack* backpack = timeline_.device().backpack();
+  if (settings_.muted || timeline_.paused() || timeline_.slowdown() != 1 || !timeline_.powered()) return false;
+  if (backpack == nullptr || backpack->notes().empty()) return false;
+  const Note& last = backpack->notes().back();
+  return timeline_.now() < last.start + last.duration + 200ms;  // for the sound card to play what it holds
+}
+
+TrafficLog& App::traffic() {
+  traffic_.follow(host_.history(), timeline_.now(), std::max(host_.present(), timeline_.now()));
+  return traffic_;
+}
+
+}  // namespace lcdtwin::desktop

@@ -1,0 +1,28 @@
+#include "frontends/desktop/state/finding_board.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lcdtwin::desktop {
+
+bool FindingBoard::advance(const Device& device, Nanos elapsed) {
+  since_look_ += elapsed;
+  if (since_look_ < look_period) return false;
+  since_look_ = {};
+  const std::vector<Finding> before = std::exchange(seen_, device.findings());
+  std::vector<Finding> standing;
+  for (const Finding& finding : seen_) {
+    const auto same = [&](const Finding& old) { return old.id == finding.id && old.time == finding.time; };
+    if (std::ranges::any_of(before, same)) standing.push_back(finding);
+  }
+  const bool changed = standing != shown_;
+  shown_ = std::move(standing);
+  return changed;
+}
+
+std::optional<Level> FindingBoard::worst() const {
+  if (shown_.empty()) return {};
+  return std::ranges::max_element(shown_, {}, &Finding::level)->level;
+}
+
+}  // namespace lcdtwin::desktop

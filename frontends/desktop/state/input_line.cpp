@@ -1,0 +1,65 @@
+#include "frontends/desktop/state/input_line.hpp"
+
+#include "core/base/units.hpp"
+#include "frontends/desktop/state/journal.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+bool looks_like_items(std::string_view line) {
+  return line.find('"') != std::string_view::npos || parse_hex_byte(line.substr(0, line.find_first_of(" \t*,")));
+}
+
+}  // namespace
+
+Action print_action(Bytes bytes, const BackpackInfo& backpack) {
+  if (backpack.kind == BackpackInfo::Kind::firmware) return act::Send{std::move(bytes)};
+  return act::Write{true, std::move(bytes)};
+}
+
+ScriptLine read_typed_line(std::string_view line, const BackpackInfo& backpack) {
+  if (line.empty()) return {};
+  if (!starts_with_statement(line)) {
+    return print_action(looks_like_items(trim(line)) ? parse_items(line) : to_bytes(line), backpack);
+  }
+  ScriptLine statement = parse_script_line(line);
+  if (std::holds_alternative<ExpectLine>(statement)) throw Error{"expect is checked by lcdtwin run, not here"};
+  return statement;
+}
+
+LinePreview preview_line(std::string_view line, const BackpackInfo& backpack) {
+  constexpr std::size_t most_shown = 24;
+  try {
+    const ScriptLine parsed = read_typed_line(line, backpack);
+    if (std::holds_alternative<Options>(parsed)) return {"Changes the module"};
+    const auto* action = std::get_if<Action>(&parsed);
+    if (action == nullptr) return {};
+    const Bytes* bytes = divisible_bytes(*action);
+    if (bytes == nullptr) return {concat("Statement: ", show_action(*action))};
+    const auto shown = std::span{*bytes}.first(std::min(bytes->size(), most_shown));
+    return {concat(plural(bytes->size(), "byte"), ": ", hex(shown), shown.size() < bytes->size() ? " …" : "")};
+  } catch (const Error& error) {
+    return {sanitised(error.what()), false};
+  }
+}
+
+void LineHistory::add(std::string_view line) {
+  steps_back_ = 0;
+  if (line.empty()) return;
+  std::erase(lines_, line);
+  if (lines_.size() == most_lines) lines_.erase(lines_.begin());
+  lines_.emplace_back(line);
+}
+
+std::optional<std::string> LineHistory::older(std::string_view current) {
+  if (steps_back_ == lines_.size()) return {};
+  if (steps_back_ == 0) draft_ = current;
+  return lines_[lines_.size() - ++steps_back_];
+}
+
+std::optional<std::string> LineHistory::newer() {
+  if (steps_back_ == 0) return {};
+  return --steps_back_ == 0 ? draft_ : lines_[lines_.size() - steps_back_];
+}
+
+}  // namespace lcdtwin::desktop

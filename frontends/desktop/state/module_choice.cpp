@@ -1,0 +1,50 @@
+#include "frontends/desktop/state/module_choice.hpp"
+
+#include "frontends/formats/setup.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+Options with_fitting_panel(const Options& options) {
+  if (!objection_to(options)) return options;
+  for (const char* name : {"16x2", "20x4"}) {
+    Options other = layered({{"panel", name}}, options);
+    if (!objection_to(other)) return other;
+  }
+  return options;
+}
+
+}  // namespace
+
+std::optional<std::string> objection_to(const Options& options) {
+  try {
+    [[maybe_unused]] const Device possible{load_config(options)};
+    return {};
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+Options with_changes(const Options& options, const Options& changes) {
+  const auto backpack = changes.find("backpack");
+  if (backpack == changes.end() || &find_backpack(backpack->second) == load_config(options).backpack) {
+    return layered(changes, options);
+  }
+  Options glass = pickable(options);
+  for (const char* name : {"rom", "supply"}) {
+    if (options.contains(name)) glass[name] = options.at(name);
+  }
+  Options changed = layered(changes, glass);
+  return changes.contains("panel") ? changed : with_fitting_panel(changed);
+}
+
+Options pickable(const Options& options) {
+  Options kept;
+  for (const char* name : {"backpack", "panel", "rom", "chip", "fosc"}) {
+    if (options.contains(name)) kept[name] = options.at(name);
+  }
+  if (kept.contains("rom") && names_a_file("rom", kept["rom"])) kept.erase("rom");
+  return kept;
+}
+
+}  // namespace lcdtwin::desktop

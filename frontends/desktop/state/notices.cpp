@@ -1,0 +1,33 @@
+#include "frontends/desktop/state/notices.hpp"
+
+#include <utility>
+
+#include "core/base/text.hpp"
+
+namespace lcdtwin::desktop {
+
+void Notices::post(Level level, std::string_view text) {
+  constexpr std::size_t most = 3;
+  Notice notice{level, sanitised(text), level == Level::note ? 4s : never};
+  std::erase_if(list_, [&](const Notice& old) { return old.text == notice.text || old.level == Level::note; });
+  if (list_.size() == most) list_.erase(list_.begin());
+  list_.push_back(std::move(notice));
+  changed_ = true;
+}
+
+void Notices::dismiss(std::size_t index) {
+  list_.erase(list_.begin() + static_cast<std::ptrdiff_t>(index));
+  changed_ = true;
+}
+
+void Notices::dismiss_errors() {
+  changed_ |= std::erase_if(list_, [](const Notice& notice) { return notice.level == Level::error; }) > 0;
+}
+
+bool Notices::advance(Nanos elapsed) {
+  for (Notice& notice : list_) notice.left -= elapsed;
+  changed_ |= std::erase_if(list_, [](const Notice& notice) { return notice.left <= Nanos{}; }) > 0;
+  return std::exchange(changed_, false);
+}
+
+}  // namespace lcdtwin::desktop
