@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,11 +13,11 @@ namespace lcdtwin {
 class GlyphWatch {
  public:
   void written(const Transfer& transfer, const Scene& scene);
+  /// A data read from CGRAM. A program that reads back more than rows of dots keeps data there.
+  void read(const Transfer& transfer) { holds_data_ = holds_data_ || transfer.byte >> glyph_width != 0; }
   /// The address counter has been set, which ends a run of writes to CGRAM.
   void placed(const Scene& scene) {
-    if (upload_.bytes == 0) return;
-    conclude_upload(scene);
-    upload_ = {};
+    if (upload_.bytes != 0) end_upload(scene);
   }
   /// What CGRAM holds was put there before the input began.
   void assume_all_defined() { defined_ = 0xFF; }
@@ -28,25 +29,29 @@ class GlyphWatch {
     std::uint8_t code;
     int block;
     Stamp first;
-    CellSet cells;
+    CellSet cells;  // written while the display was on
   };
+  /// A run of writes to CGRAM. Its tail starts at the first byte that may be no row of dots.
   struct Upload {
     std::uint64_t bytes = 0;
-    std::uint64_t printable = 0;
-    std::uint64_t rows_before_text = 0;
-    bool mixed = false;  // the printable bytes differ in their top three bits
-    std::string text;
-    Stamp text_began;
-    std::uint8_t text_address = 0;
+    std::uint64_t rows_before_tail = 0;
+    std::string tail;
+    Stamp tail_began;
+    std::uint8_t tail_address = 0;
   };
 
   void uploaded(const Transfer& transfer, const Scene& scene);
-  void conclude_upload(const Scene& scene) const;
+  void end_upload(const Scene& scene);
+  [[nodiscard]] bool upload_ends_in_text(const Scene& scene) const;
+  void conclude_misprints(const Scene& scene) const;
   [[nodiscard]] bool defined(int block) const { return (defined_ >> block & 1) != 0; }
 
   std::uint8_t defined_ = 0;  // a bit for each block of CGRAM
   std::vector<Use> early_uses_;
   Upload upload_;
+  std::optional<Upload> first_misprint_;
+  std::uint64_t misprints_ = 0;
+  bool holds_data_ = false;
 };
 
 }  // namespace lcdtwin

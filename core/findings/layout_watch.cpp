@@ -108,7 +108,6 @@ void LayoutWatch::report_suspicions(const Transfer& transfer, const Scene& scene
 void LayoutWatch::note_hidden(const Transfer& transfer, bool blank, const Scene& scene) {
   constexpr std::size_t sample_length = 20;
   written_unseen_.set(transfer.position);
-  if (!blank) hidden_text_.set(transfer.position);
   if (hidden_sample_.empty()) {
     if (blank) return;
     first_hidden_ = scene.stamp;
@@ -161,9 +160,9 @@ void LayoutWatch::conclude_hidden(const Scene& scene) const {
   const Panel& panel = *scene.module.panel;
   const bool one_line_mode_is_why =
       panel.needs_two_lines() && !scene.registers().two_lines && first_hidden_address_ >= second_line;
-  if (hidden_text_.none() || one_line_mode_is_why) return;
+  if (hidden_sample_.empty() || one_line_mode_is_why) return;
   // A program that has shifted any of it into view is a marquee, however far it has come.
-  if ((written_unseen_ & ever_shown(scene)).any()) return;
+  if ((written_unseen_ & (ever_shown(scene) | read_back_)).any()) return;
   scene.log.raise(FindingId::hidden_text, first_hidden_, [&] {
     std::string sample;
     for (const std::uint8_t code : hidden_sample_) sample += to_utf8(scene.module.rom->characters[code]);
@@ -174,6 +173,11 @@ void LayoutWatch::conclude_hidden(const Scene& scene) const {
                                 panel.cols / 2, " side by side."),
                          concat("Treat it as ", panel.cols / 2, "x2: after ", panel.cols / 2,
                                 " characters, go on at address 0x40 (instruction 0xC0).")};
+    }
+    if (panel.cols >= 16 && !panel.needs_two_lines() && first_hidden_address_ >= second_line) {
+      return Explanation{
+          concat(what, " A ", panel.name, " has no second line: it shows ", row_addresses(scene), '.'),
+          concat("Use those addresses. If your module is the split kind, pass --panel ", panel.cols, "x1-split.")};
     }
     return Explanation{concat(what, " A ", panel.name, " shows ", row_addresses(scene), '.'),
                        "Shorten the text, move to the next row yourself, or shift the display to bring it into view."};

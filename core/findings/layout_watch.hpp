@@ -16,7 +16,7 @@ class LayoutWatch {
   void shifted(const Scene& scene) { shifts_seen_.set(scene.registers().shift); }
   void written(const Transfer& transfer, const Scene& scene);
   /// Memory that is read back was put to use, even if it was never shown.
-  void read(int cell) { hidden_text_.reset(cell); }
+  void read(int cell) { read_back_.set(cell); }
   /// A firmware has just wrapped, in the belief that the address counter had been at `believed`.
   void wrapped(const Registers& before, std::uint8_t believed, Stamp stamp);
 
@@ -52,7 +52,7 @@ class LayoutWatch {
 
   CellSet shifts_seen_{1};
   CellSet written_unseen_;
-  CellSet hidden_text_;
+  CellSet read_back_;
   Stamp first_hidden_;
   std::uint8_t first_hidden_address_ = 0;
   Bytes hidden_sample_;

@@ -9,23 +9,41 @@ namespace {
 
 constexpr std::size_t longest_stretch = 240;
 
-constexpr bool is_ascii_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
-constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_katakana(char32_t c) { return c >= 0xFF61 && c <= 0xFF9F; }
 constexpr bool is_greek(char32_t c) { return c >= 0x391 && c <= 0x3C9; }
 constexpr bool is_cyrillic(char32_t c) { return c >= 0x401 && c <= 0x45F; }
 constexpr bool is_hebrew(char32_t c) { return c >= 0x5D0 && c <= 0x5EA; }
 constexpr bool is_other_alphabet(char32_t c) { return is_greek(c) || is_cyrillic(c) || is_hebrew(c); }
 
-/// Decides for bytes that are valid UTF-8 and also a word in the ROM's own script, from what stands beside them.
+/// Whether the two bytes of this character, read in the ROM's own script, make no word.
+bool makes_no_word(char32_t character, const Rom& rom, bool cyrillic_rom) {
+  const std::string bytes = to_utf8(character);
+  if (bytes.size() != 2) return false;
+  // The Cyrillic leads are small letters, which no capital follows.
+  if (cyrillic_rom) return rom.characters[static_cast<std::uint8_t>(bytes[1])] <= U'Я';
+  // The rest of Latin-1 is ﾂ or ﾃ and one more kana, which gives a word only in ﾂｷ, ﾂｲ, ﾂｳ, ﾃｷ and ﾃｽ.
+  constexpr std::u32string_view words = U"·²³÷ý";
+  return character == U'Ω' || (character <= U'ÿ' && words.find(character) == std::u32string_view::npos);
+}
+
+/// Decides for bytes that are valid UTF-8 and also letters of the ROM's own script.
 bool meant_as_utf8(const std::u32string& decoded, char before, char after, const Rom& rom, bool cyrillic_rom) {
   const char32_t first = decoded.front();
-  if (first == U'°' || (decoded.size() > 1 && std::ranges::all_of(decoded, is_other_alphabet))) return true;
-  // Cyrillic ROMs borrow the Latin letters that look the same, so there a Latin neighbour proves nothing.
-  const bool in_a_latin_word = !cyrillic_rom && (is_ascii_letter(before) || is_ascii_letter(after));
-  const bool beside_a_number = is_ascii_digit(before) || is_ascii_digit(after);
+  if (std::ranges::all_of(decoded, [&](char32_t c) { return makes_no_word(c, rom, cyrillic_rom); })) return true;
+  if (decoded.size() > 1 && std::ranges::all_of(decoded, is_other_alphabet)) return true;
+  // Cyrillic ROMs borrow the Latin letters that look the same, so there a Latin neighbour proves nothing. Nor does a
+  // capital or a digit beside katakana, as in "LEDﾅｼ" and "1ﾂｷ"; an accent stands among small letters.
+  const auto small = [](char c) { return c >= 'a' && c <= 'z'; };
+  const bool in_a_latin_word = !cyrillic_rom && (small(before) || small(after));
+  const bool in_a_unit = is_ascii_digit(before) || (!cyrillic_rom && is_ascii_letter(after));
   const bool unit = (first < U'À' && first != U'·') || (is_greek(first) && rom.code_for(first));
-  return (in_a_latin_word && first < 0x180) || ((in_a_latin_word || beside_a_number) && unit);
+  return (in_a_latin_word && first < 0x180) || ((in_a_latin_word || in_a_unit) && unit);
+}
+
+bool is_start_of_utf8(std::string_view bytes) {
+  const std::string completed = concat(bytes, "\xA0\xA0\xA0");
+  std::string_view rest = completed;
+  return take_utf8(rest) && rest.size() < 3;
 }
 
 std::string cure_for(char32_t character, const Rom& rom) {
@@ -45,10 +63,11 @@ void TextWatch::written(const Transfer& transfer, const Scene& scene) {
       began_ = scene.stamp;
       before_ = static_cast<char>(scene.chip.ddram()[(transfer.position + ddram_cells - 1) % ddram_cells]);
     }
+    next_cell_ = scene.registers().position;
     if (stretch_.size() < longest_stretch) stretch_ += static_cast<char>(code);
     return;
   }
-  end_stretch(scene, static_cast<char>(code));
+  if (in_stretch()) judge_stretch(scene, static_cast<char>(code));
   if (!is_printable(code) || rom.plain[code]) return;
   scene.log.raise({FindingId::rom_glyph, code}, scene.stamp, [&] {
     return Explanation{concat("ROM ", rom.name, " draws code 0x", hex(code), " as ",
@@ -57,8 +76,7 @@ void TextWatch::written(const Transfer& transfer, const Scene& scene) {
   });
 }
 
-void TextWatch::end_stretch(const Scene& scene, char next) {
-  if (stretch_.empty()) return;
+void TextWatch::judge_stretch(const Scene& scene, char next) {
   conclude(scene, next);
   stretch_.clear();
 }
@@ -75,8 +93,7 @@ void TextWatch::conclude(const Scene& scene, char next) const {
     return is_katakana(drawn(code)) || is_cyrillic(drawn(code)) || is_hebrew(drawn(code));
   });
   // Text that is cut to a row's length may end in mid-character.
-  const bool cut_short =
-      rest.size() == 1 && static_cast<std::uint8_t>(rest[0]) >= 0xC2 && decoded.size() > 1 && !native_word;
+  const bool cut_short = !native_word && decoded.size() > 1 && is_start_of_utf8(rest);
   if (!rest.empty() && !cut_short) return;
   if (native_word && !meant_as_utf8(decoded, before_, next, rom, is_cyrillic(drawn(stretch_[0])))) return;
 

@@ -7,20 +7,30 @@
 
 namespace lcdtwin {
 
+constexpr bool is_ascii_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
+constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+
 class TextWatch {
  public:
   /// A write to DDRAM.
   void written(const Transfer& transfer, const Scene& scene);
-  /// The text is interrupted; `next` is the ASCII character that follows it, if any.
-  void end_stretch(const Scene& scene, char next = ' ');
+  /// An instruction has come. The text goes on if the cursor is still where it was, for some drivers address each cell.
+  void end_stretch(const Scene& scene) {
+    if (in_stretch() && (scene.registers().cgram || scene.registers().position != next_cell_))
+      judge_stretch(scene, ' ');
+  }
   [[nodiscard]] bool in_stretch() const { return !stretch_.empty(); }
+  /// `next` is the ASCII character that follows the stretch, if any.
   void conclude(const Scene& scene, char next = ' ') const;
 
  private:
+  void judge_stretch(const Scene& scene, char next);
+
   // Consecutive codes from 0x80 up. They are judged together, since part of a katakana word is often valid UTF-8.
   std::string stretch_;
   Stamp began_;
   char before_ = ' ';
+  std::uint8_t next_cell_ = 0;
 };
 
 }  // namespace lcdtwin
