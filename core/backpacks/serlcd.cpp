@@ -1,5 +1,5 @@
-// SparkFun SerLCD v2.5, as its released PIC16F88 firmware behaves: build 2.6 on panels of one or two rows, and the
-// four-line build 2.7 on the others.
+// SparkFun SerLCD v2.5, as its released PIC16F88 firmware behaves: the four-line build 2.7 on a 20x4, and on every
+// other panel build 2.6, which is that of the separate backpack.
 #include <algorithm>
 #include <array>
 
@@ -21,6 +21,7 @@ constexpr int splash_cells = 20;
 constexpr std::array<BaudRate, 6> rates{
     {{2400, 2441}, {4800, 4845}, {9600, 9615}, {14400, 14205}, {19200, 19531}, {38400, 39063}}};
 constexpr std::uint8_t default_rate = 2;
+constexpr BaudRate rate_at(std::uint8_t index) { return rates[index < rates.size() ? index : default_rate]; }
 
 // The firmware's delays were tuned for 8 MHz and run at 10, so its 1000 "milliseconds" of splash are 830.
 constexpr Nanos power_up_timer = 72ms;
@@ -38,8 +39,7 @@ constexpr std::array<Setting, 7> settings{{
     {"backlight level", cell::light},
     {"splash switch", cell::splash_on, 1, [](std::uint8_t on) { return std::string{on != 0 ? "on" : "off"}; }},
     {"splash text", cell::splash, 2 * splash_cells},
-    {"baud rate", cell::rate, 1,
-     [](std::uint8_t i) { return concat(rates[i < rates.size() ? i : default_rate].nominal); }},
+    {"baud rate", cell::rate, 1, [](std::uint8_t i) { return concat(rate_at(i).nominal); }},
 }};
 
 constexpr Board board{
@@ -53,7 +53,7 @@ constexpr Board board{
 
 class SerLcd final : public FirmwareModel<SerLcd> {
  public:
-  explicit SerLcd(const Config& config) : FirmwareModel{config, board}, four_line_build_{config.panel->rows == 4} {
+  explicit SerLcd(const Config& config) : FirmwareModel{config, board}, four_line_build_{config.panel->cells() == 80} {
     require_panel(config, [](const Panel& panel) { return panel.cols == 16 || panel.cols == 20; });
     if (is_new()) {
       memory().program(cell::width, static_cast<std::uint8_t>(panel().cols));
@@ -206,6 +206,7 @@ class SerLcd final : public FirmwareModel<SerLcd> {
     if (step == ready) {
       finish_start_up();
     } else if (write_ != 0 && ring_[1].byte == ctrl_r) {
+      report_ctrl_r();
       store_rate(default_rate);
       lcd_text("Reset to 9600");
       pause(splash_time);
@@ -213,9 +214,31 @@ class SerLcd final : public FirmwareModel<SerLcd> {
       then(ready);
     } else {
       // Any other input leaves the receiver at 9600 until the next boot.
-      if (write_ == 0) load_rate();
+      write_ == 0 ? load_rate() : report_stuck_rate();
       finish_start_up();
     }
+  }
+
+  [[nodiscard]] int stored_baud() const { return rate_at(memory()[cell::rate]).nominal; }
+
+  void report_ctrl_r() {
+    if (stored_baud() == rates[default_rate].nominal) return;
+    findings().raise({FindingId::setting_changed, cell::rate}, ring_[1].stamp, [&] {
+      return Explanation{
+          concat("Ctrl-R (0x12) was the first byte during the boot, so the stored baud rate changed from ",
+                 stored_baud(), " to 9600. It stays so after power-off."),
+          "If that was not meant, send nothing until the SerLCD has booted."};
+    });
+  }
+
+  void report_stuck_rate() {
+    if (!booting_ || stored_baud() == baud()) return;
+    findings().raise({FindingId::sent_during_boot, 1}, ring_[1].stamp, [&] {
+      return Explanation{
+          concat("Because input came during its boot, the SerLCD stays at 9600 baud instead of its stored ",
+                 stored_baud(), " until power is cycled."),
+          "Keep the line quiet while it boots. A boot loader that talks on the same pin counts too."};
+    });
   }
 
   void load_rate() {
@@ -281,15 +304,23 @@ class SerLcd final : public FirmwareModel<SerLcd> {
 
   void unknown_command(std::span<const std::uint8_t> bytes) override {
     findings().raise(FindingId::unknown_command, command_stamp(), [&] {
+      std::string fix = "Never send '|' as text: draw a bar with a custom glyph.";
+      if (bytes[1] == '-') fix += " If 7C 2D was to clear the screen, the program is written for --backpack openlcd.";
+      if (bytes[1] == ctrl_r) fix = "To restore 9600 baud, send 12 alone, as the first byte while the splash shows.";
       return Explanation{concat("'|' (0x7C) is the SerLCD's setting prefix. It swallowed ", show_byte(bytes[1]),
                                 ", which is no setting, and neither was shown."),
-                         "Never send '|' as text: draw a bar with a custom glyph."};
+                         fix};
     });
   }
 
   // ---- Text. The firmware never reads the address counter; it keeps a count of its own.
 
-  void instruct(std::uint8_t instruction) { lcd_forward(last_written_ = instruction); }
+  void instruct(std::uint8_t instruction) {
+    const Opcode opcode = opcode_of(instruction);
+    if (opcode == Opcode::clear || opcode == Opcode::home || opcode >= Opcode::set_cgram_address)
+      in_upload_ = opcode == Opcode::set_cgram_address;
+    lcd_forward(last_written_ = instruction);
+  }
   void instruct(std::uint8_t instruction, std::uint8_t cursor) {
     instruct(instruction);
     cursor_ = cursor;
@@ -308,12 +339,20 @@ class SerLcd final : public FirmwareModel<SerLcd> {
     } else if (cursor_ != second_line + 2 * width_) {
       return;
     }
+    in_upload_ = false;
     last_written_ = static_cast<std::uint8_t>(next_row);
     lcd_wrap(std::exchange(cursor_, last_written_), last_written_);
   }
 
   void backspace() {
     const std::optional<int> row_end = end_of_row_before();
+    if (in_upload_) {
+      findings().raise({FindingId::cursor_drift, 2}, command_stamp(), [] {
+        return Explanation{"A glyph row of 0x08 was taken for a backspace, which spoilt the upload.",
+                           "Send 0x28 instead: it has the same five dots."};
+      });
+    }
+    in_upload_ = in_upload_ && !row_end;
     const auto step_back = static_cast<std::uint8_t>(row_end ? op::set_ddram_address | *row_end : op::shift);
     const bool from_the_top = cursor_ == 0;
     cursor_ = static_cast<std::uint8_t>(row_end.value_or(cursor_ - 1));
@@ -365,6 +404,7 @@ class SerLcd final : public FirmwareModel<SerLcd> {
   std::uint8_t lines_ = 0;
   std::uint8_t cursor_ = 0;
   std::uint8_t last_written_ = 0;
+  bool in_upload_ = false;  // for findings alone: the real firmware does not know that CGRAM is selected
   std::array<std::array<std::uint8_t, splash_cells>, 2> shadow_{};
 
   std::array<Received, ring_slots> ring_{};

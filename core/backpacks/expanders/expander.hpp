@@ -35,6 +35,7 @@ class Expander : public Backpack {
   void output(Stamp stamp, std::uint8_t port, Module& lcd);
   /// The levels of the pins, of which the LCD may pull the data lines low.
   std::uint8_t input(Stamp stamp, Module& lcd) const;
+  [[nodiscard]] std::uint8_t port() const { return port_; }
 
  private:
   PinMap map_;

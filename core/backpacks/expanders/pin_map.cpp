@@ -44,7 +44,8 @@ PinMap spell_out(std::string_view text) {
     pin.remove_prefix(std::min(pin.find_first_not_of("gp"), pin.size()));  // P3 and GP3, as on the chips
     const auto mask = static_cast<std::uint8_t>(1 << parse_number(pin, 0, 7, "pin"));
     if ((used & mask) != 0 || *signal.mask != 0) throw Error{concat(in_quotes(part), " uses a pin or a signal twice")};
-    used |= * signal.mask = mask;
+    *signal.mask = mask;
+    used |= mask;
   }
   for (const MappedSignal& signal : signals) {
     if (signal.required && *signal.mask == 0) throw Error{concat(signal.name, " has no pin")};
