@@ -74,6 +74,18 @@ bool starts_declaration(std::string_view text) {
          std::ranges::any_of(starts, [&](std::string_view word) { return text.starts_with(word); });
 }
 
+/// Whether what follows a dump's offset is bytes one by one, rather than the 16-bit words of plain hexdump and od.
+bool starts_with_a_pair(std::string_view rest) {
+  return rest.starts_with(' ') && trim(rest).substr(0, 3).find_last_of(hex_digits) == 1;
+}
+
+/// The hex part of a dump's line, without the column of text that each tool sets off in its own way.
+std::string_view hex_column(std::string_view rest, bool xxd) {
+  if (xxd) return rest.substr(1, rest.find("  ", 2));
+  rest = trim(rest);
+  return rest.substr(0, std::min(rest.find_first_of("|>"), rest.find("   ")));
+}
+
 }  // namespace
 
 Bytes HexParser::parse_line(std::string_view line) {
@@ -111,18 +123,21 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
     return Bytes{};
   }
   const std::string_view digits = line.substr(0, line.find_first_not_of(hex_digits));
-  std::string_view rest = line.substr(digits.size());
+  const std::string_view rest = line.substr(digits.size());
   const bool xxd = digits.size() >= 4 && rest.starts_with(": ");
-  const bool canonical =
-      digits.size() == 8 && ((rest.starts_with("  ") && rest.ends_with('|')) || (dump_offset_ && rest.empty()));
-  const std::optional<std::uint64_t> offset = number_in(digits, 16);
-  if (digits == "0000000" && !xxd)
-    throw Error{"plain hexdump and od swap the bytes of each pair; use xxd or hexdump -C"};
-  if (!offset || !(xxd || canonical)) return {};
+  // Without a colon, only a first offset of zero tells a dump from bytes.
+  const bool zero = digits.find_first_not_of('0') == npos;
+  const bool spaced = digits.size() >= 4 && (dump_offset_ ? rest.empty() || starts_with_a_pair(rest)
+                                                          : starts_with_a_pair(rest) && (zero || rest.ends_with('|')));
+  constexpr std::size_t octal_width = 7;  // of od's offsets
+  const std::optional<std::uint64_t> offset = number_in(digits, digits.size() == octal_width && !xxd ? 8 : 16);
+  if (digits == "0000000" && !xxd && !spaced)
+    throw Error{"plain hexdump and od swap the bytes of each pair; use xxd, hexdump -C or od -t x1"};
+  if (!offset || !(xxd || spaced)) return {};
 
   Bytes bytes;
   if (std::exchange(dump_repeats_, false) && dump_offset_ && !last_dump_line_.empty()) {
-    if (*offset - *dump_offset_ > limits::bytes_per_statement)
+    if (*offset > *dump_offset_ + limits::bytes_per_statement)
       throw Error{"the run of repeated lines is past the limit of 16 MiB"};
     while (*dump_offset_ + bytes.size() < *offset)
       bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
@@ -131,10 +146,8 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
     throw Error{fmt::format("the dump jumps to offset {:x} where {:x} is due, so a line is missing or damaged", *offset,
                             *dump_offset_)};
   }
-  // xxd's column of text follows two blanks; hexdump's is between bars.
-  rest = xxd ? rest.substr(1, rest.find("  ", 2)) : rest.substr(0, rest.find('|'));
   last_dump_line_.clear();
-  for (const std::string_view word : split(rest)) append_digits(word, word, last_dump_line_);
+  for (const std::string_view word : split(hex_column(rest, xxd))) append_digits(word, word, last_dump_line_);
   bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
   dump_offset_ = *offset + last_dump_line_.size();
   unmistakable_ = true;

@@ -1,5 +1,5 @@
 // Bytes written as hex, in the ways that people and their tools write them: pairs with any separator, 0x and \x
-// prefixes, a C array, and the output of xxd and of hexdump -C.
+// prefixes, a C array, and the dumps of xxd, hexdump -C, od -t x1 and Wireshark.
 #pragma once
 
 #include <cstdint>
