@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <array>
 
-#include "core/backpacks/graphics.hpp"
-#include "core/backpacks/lighting.hpp"
 #include "core/backpacks/models.hpp"
-#include "core/backpacks/orbital.hpp"
+#include "core/backpacks/parts/graphics.hpp"
+#include "core/backpacks/parts/lighting.hpp"
+#include "core/backpacks/parts/orbital.hpp"
 #include "core/chip/instruction.hpp"
 
 namespace lcdtwin {

@@ -3,11 +3,10 @@
 #include <array>
 #include <deque>
 
-#include "core/backpacks/graphics.hpp"
-#include "core/backpacks/key_buffer.hpp"
-#include "core/backpacks/lighting.hpp"
 #include "core/backpacks/models.hpp"
-#include "core/backpacks/orbital.hpp"
+#include "core/backpacks/parts/key_buffer.hpp"
+#include "core/backpacks/parts/lighting.hpp"
+#include "core/backpacks/parts/orbital_graphics.hpp"
 #include "core/base/units.hpp"
 #include "core/chip/instruction.hpp"
 
@@ -37,7 +36,7 @@ const OrbitalType* orbital_type_for(const Panel& panel) {
   return found == types.end() ? nullptr : found;
 }
 
-class MatrixOrbital : public OrbitalFirmware {
+class MatrixOrbital : public OrbitalGraphics {
  public:
   MatrixOrbital(const Config& config, const OrbitalType& type);
 
@@ -58,8 +57,6 @@ class MatrixOrbital : public OrbitalFirmware {
   static constexpr std::uint8_t by_divisor = 0x00;  // as the stored baud code
   static constexpr int least_divisor = 12;
   static constexpr int greatest_divisor = 2047;
-  static constexpr std::uint8_t full_block = 0xFF;
-  static constexpr int partial_widths = glyph_width - 1;
 
   enum Cell : std::uint8_t {
     baud_cell,
@@ -71,7 +68,6 @@ class MatrixOrbital : public OrbitalFirmware {
     serial_cell,
     screen_cell = serial_cell + 2,
   };
-  enum class Glyphs : std::uint8_t { none, custom, horizontal_bars, vertical_bars, big_digits };
   enum class Repeat : std::uint8_t { off, typematic, down_and_up };
   struct FlowControl {
     std::size_t room_left;   ///< At which FE is sent.
@@ -85,7 +81,6 @@ class MatrixOrbital : public OrbitalFirmware {
     bool lit = true;
     std::uint8_t brightness = 0xFF;
     std::uint8_t contrast = factory_contrast;
-    Glyphs glyphs = Glyphs::none;
     bool polled = false;
     std::uint8_t debounce = 8;
     Repeat repeat = Repeat::off;
@@ -106,7 +101,6 @@ class MatrixOrbital : public OrbitalFirmware {
 
   void write_text(std::uint8_t code);
   void go_to(int column, int row);
-  void define(const Call& call);
   void switch_light(bool on, int minutes = 0);
   void set_level(std::uint8_t& level, std::uint8_t value, std::optional<Cell> cell = {});
   void update_light();
@@ -116,15 +110,6 @@ class MatrixOrbital : public OrbitalFirmware {
   void answer(std::uint8_t byte);
   void answer_serial_number();
   void send_key(Stamp stamp, std::uint8_t code);
-
-  void load_horizontal_bars();
-  void load_vertical_bars(int width);
-  void load_big_digits();
-  void draw_horizontal_bar(const Call& call);
-  void draw_vertical_bar(int column, int pixels);
-  void draw_big_digit(int column, int digit);
-  bool check_place(Place place);
-  void begin_graphic(Glyphs needed, std::string_view loader);
 
   const OrbitalType* type_;
   bool host_on_i2c_;  // which link gets the answers: the one that the host used last
@@ -234,7 +219,7 @@ Board MatrixOrbital::board() {
 }
 
 MatrixOrbital::MatrixOrbital(const Config& config, const OrbitalType& type)
-    : OrbitalFirmware{config, board(), type.is_lk() ? 8 : 1}, type_{&type}, host_on_i2c_{config.address.has_value()} {
+    : OrbitalGraphics{config, board(), type.is_lk() ? 8 : 1}, type_{&type}, host_on_i2c_{config.address.has_value()} {
   if (is_new()) {
     Bytes image{factory_baud_code, 0, 0, factory_write_address, 0xFF, factory_contrast, 0, 0, 0};
     image.resize(memory().image().size(), ' ');
@@ -269,6 +254,7 @@ void MatrixOrbital::boot() {
                             : rate_of(code).value_or(BaudRate{19200}));
   switch_light(true);
   set_auto_scroll(false);
+  forget_glyphs();
   start({panel().cols, panel().rows});
   for (int index = 0; index < size().cells(); ++index) {
     if (memory()[screen_cell + index] != ' ') put(size().place_of(index), memory()[screen_cell + index]);
@@ -298,22 +284,6 @@ void MatrixOrbital::go_to(int column, int row) {
   if (check_place({row - 1, column - 1})) move_to({row - 1, column - 1});
 }
 
-bool MatrixOrbital::check_place(Place place) {
-  if (size().holds(place)) return true;
-  report_command(concat("is outside the ", size().show(), " screen. It is modelled as ignored."),
-                 "Give the column first, then the row, and count both from 1.");
-  return false;
-}
-
-void MatrixOrbital::define(const Call& call) {
-  if (call[0] >= glyph_slots) {
-    report_command("names no custom glyph. It is modelled as ignored.", "Use slots 00 to 07.");
-    return;
-  }
-  define_glyph(call[0], call.arguments.subspan(1));
-  ram_.glyphs = Glyphs::custom;
-}
-
 void MatrixOrbital::switch_light(bool on, int minutes) {
   ram_.lit = on;
   set_alarm(minutes == 0 ? never : clock() + std::chrono::minutes{minutes}, 0);
@@ -329,84 +299,6 @@ void MatrixOrbital::set_level(std::uint8_t& level, std::uint8_t value, std::opti
 void MatrixOrbital::update_light() {
   set_lighting({.backlight = ram_.lit ? ram_.brightness / 255.0 : 0.0,
                 .contrast = contrast_from(ram_.contrast - factory_contrast)});
-}
-
-// ---- Bars and big digits
-
-void MatrixOrbital::load_horizontal_bars() {
-  own_work(true);
-  for (int width = 1; width <= partial_widths; ++width) {
-    define_glyph(width - 1, BarPiece{.width = width}.rows());
-    define_glyph(partial_widths + width - 1, BarPiece{.width = width, .left = glyph_width - width}.rows());
-  }
-  ram_.glyphs = Glyphs::horizontal_bars;
-}
-
-void MatrixOrbital::load_vertical_bars(int width) {
-  own_work(true);
-  for (int height = 1; height <= glyph_rows; ++height) {
-    define_glyph(height - 1, BarPiece{.width = width, .height = height, .left = (glyph_width - width) / 2}.rows());
-  }
-  ram_.glyphs = Glyphs::vertical_bars;
-}
-
-void MatrixOrbital::load_big_digits() {
-  own_work(true);
-  for (int slot = 0; slot < BigDigits::pieces; ++slot) define_glyph(slot, BigDigits::piece(slot));
-  ram_.glyphs = Glyphs::big_digits;
-}
-
-void MatrixOrbital::begin_graphic(Glyphs needed, std::string_view loader) {
-  own_work(true);
-  if (ram_.glyphs == needed || ram_.glyphs == Glyphs::custom) return;
-  findings().raise({FindingId::undefined_glyph, static_cast<int>(needed)}, command_stamp(), [&] {
-    return Explanation{concat(hex(command_bytes()), " draws with glyphs that are not loaded: bars, big digits and ",
-                              "custom glyphs share the eight slots."),
-                       concat("Send ", loader, " first, and show one kind of graphic at a time.")};
-  });
-}
-
-void MatrixOrbital::draw_horizontal_bar(const Call& call) {
-  Place place{call[1] - 1, call[0] - 1};
-  if (!check_place(place)) return;
-  begin_graphic(Glyphs::horizontal_bars, "FE 68");
-  const bool leftwards = call[2] != 0;
-  const int first_slot = leftwards ? partial_widths : 0;
-  bool over_old_bar = true;  // so that a bar can shrink, and yet spare the text beyond it
-  for (int index = 0; size().holds(place); ++index, place.col += leftwards ? -1 : 1) {
-    const int old_slot = code_at(place) - first_slot;
-    const bool was_full = code_at(place) == full_block;
-    const int steps = steps_in_cell(call[3], index, glyph_width);
-    if (steps == 0 && !(over_old_bar && (was_full || (old_slot >= 0 && old_slot < partial_widths)))) break;
-    over_old_bar = over_old_bar && was_full;
-    const int piece = steps == glyph_width ? full_block : first_slot + steps - 1;
-    put(place, steps == 0 ? ' ' : piece);
-  }
-  rest_at(cursor());
-}
-
-void MatrixOrbital::draw_vertical_bar(int column, int pixels) {
-  if (!check_place({0, column - 1})) return;
-  begin_graphic(Glyphs::vertical_bars, "FE 76 or FE 73");
-  for (int index = 0; index < size().rows; ++index) {
-    const int steps = steps_in_cell(pixels, index, glyph_rows);
-    put({size().rows - 1 - index, column - 1}, steps == 0 ? ' ' : steps - 1);
-  }
-  rest_at(cursor());
-}
-
-void MatrixOrbital::draw_big_digit(int column, int digit) {
-  if (!check_place({0, column - 1})) return;
-  if (digit > 9) {
-    report_command("names no digit. It is modelled as ignored.", "Send the digit in binary, as 00 to 09.");
-    return;
-  }
-  begin_graphic(Glyphs::big_digits, "FE 6E");
-  const int width = std::min(BigDigits::width, size().cols - (column - 1));
-  for (int row = 0; row < size().rows; ++row) {
-    for (int col = 0; col < width; ++col) put({row, column - 1 + col}, BigDigits::code(digit, {row, col}, size().rows));
-  }
-  rest_at(cursor());
 }
 
 // ---- The link and the keypad

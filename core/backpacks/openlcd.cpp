@@ -1,21 +1,19 @@
 // SparkFun OpenLCD, the AVR SerLCD, with firmware 1.4.
 //
-// Text has three positions: the index into the firmware's copy of the screen, the column and row of its LCD library
-// (openlcd_library.hpp), and the chip's address counter. Few commands move all three, and a repaint goes by the first.
+// Text has three positions: the index into the firmware's copy of the screen (parts/openlcd_frame.hpp), the column and
+// row of its LCD library (parts/openlcd_library.hpp), and the chip's address counter. Few commands move all three.
 #include <algorithm>
 #include <array>
 
-#include "core/backpacks/lighting.hpp"
 #include "core/backpacks/models.hpp"
-#include "core/backpacks/openlcd_library.hpp"
-#include "core/base/units.hpp"
-#include "core/chip/instruction.hpp"
+#include "core/backpacks/parts/lighting.hpp"
+#include "core/backpacks/parts/openlcd_frame.hpp"
 
 namespace lcdtwin {
 
 namespace {
 
-class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
+class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdFrame> {
  public:
   explicit OpenLcd(const Config& config);
 
@@ -43,10 +41,8 @@ class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
   static constexpr std::uint8_t factory_contrast = 5;
   static constexpr std::uint8_t first_definition = 0x1B;
   static constexpr std::uint8_t baud_reset_byte = 0x12;
-  static constexpr int frame_size = 80;
   static constexpr std::size_t ring_size = 127;
   static constexpr std::size_t uart_buffer_size = 63;
-  static constexpr Nanos message_time = 500ms;
   static constexpr Nanos poll_interval = 10ms;
 
   enum Cell : std::uint8_t {
@@ -92,20 +88,8 @@ class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
   void await_watchdog();
   void reset();
 
-  // The frame copy
-  void type(std::uint8_t byte);
-  void print_glyph(std::uint8_t slot);
-  void backspace();
-  void step_index(int by);
-  void clear_all();
-  void empty_frame();
-  void repaint();
-  void show(std::string_view top, std::string_view bottom = {});
-  void message(std::string_view top, std::string_view bottom = {});
-
   // FE commands
   void go_to(int address);
-  void pass_on(std::uint8_t instruction);
   void define_by_address(const Call& call);
   void define(int number, std::span<const std::uint8_t> rows);
 
@@ -114,6 +98,7 @@ class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
   [[nodiscard]] BaudRate stored_rate() const {
     return rates[stored_within(baud_cell, 0, rates.size() - 1, factory_baud_index)];
   }
+  void message(std::string_view top, std::string_view bottom = {});
   void keep(Cell cell, int value, std::string_view top = {}, std::string_view bottom = {});
   void resize(GridSize size);
   void toggle(Cell cell, std::string_view if_was_on, std::string_view if_was_off);
@@ -126,10 +111,7 @@ class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdLibrary> {
   void set_led(int led, int step);
   void update_light();
 
-  std::array<std::uint8_t, frame_size> frame_{};
-  int index_ = 0;
-  bool frame_stale_ = false;  // it differs from the glass; for findings alone
-  std::size_t in_ring_ = 0;   // buffer() holds the ring's bytes, and then those still in the UART's own buffer
+  std::size_t in_ring_ = 0;  // buffer() holds the ring's bytes, and then those still in the UART's own buffer
   std::uint8_t address_ = factory_address;
   std::uint8_t contrast_ = factory_contrast;
   std::array<std::uint8_t, 3> colour_{};
@@ -230,10 +212,8 @@ OpenLcd::OpenLcd(const Config& config) : FirmwareModel{config, board()} {
 }
 
 BackpackState OpenLcd::state() const {
-  BackpackState state = OpenLcdLibrary::state();
+  BackpackState state = OpenLcdFrame::state();
   state.capacity = buffer().size() > in_ring_ || in_ring_ == 0 ? in_ring_ + uart_buffer_size : ring_size;
-  state.values.emplace_back("Frame index", concat(index_));
-  state.values.emplace_back("Frame copy", sanitised(std::string{frame_.begin(), frame_.begin() + size().cells()}));
   state.values.emplace_back("LED levels", concat(colour_[0], ", ", colour_[1], ", ", colour_[2]));
   if (halted_) state.values.emplace_back("Halted", "until the power is cycled");
   return state;
@@ -403,72 +383,6 @@ void OpenLcd::reset() {
   restart();
 }
 
-// ---- The frame copy
-
-void OpenLcd::type(std::uint8_t byte) {
-  frame_stale_ = frame_stale_ || position().row * size().cols + position().col != index_;
-  print(byte);
-  frame_[index_] = byte;
-  index_ = (index_ + 1) % size().cells();
-}
-
-void OpenLcd::print_glyph(std::uint8_t slot) {
-  print(slot);
-  frame_stale_ = true;
-}
-
-void OpenLcd::backspace() {
-  index_ = (index_ + size().cells() - 1) % size().cells();
-  frame_[index_] = ' ';
-  repaint();
-}
-
-void OpenLcd::step_index(int by) {
-  index_ = (index_ + size().cells() + by) % size().cells();
-  place_cursor(size().place_of(index_));
-}
-
-void OpenLcd::clear_all() {
-  clear();
-  empty_frame();
-}
-
-void OpenLcd::empty_frame() {
-  frame_.fill(' ');
-  index_ = 0;
-  frame_stale_ = false;
-}
-
-void OpenLcd::repaint() {
-  if (std::exchange(frame_stale_, false)) {
-    findings().raise({FindingId::cursor_drift, 2}, command_stamp(), [&] {
-      return Explanation{concat(hex(command_bytes()), " repainted the screen from the firmware's copy, which holds ",
-                                "text in the order sent and knows nothing of FE 01, cursor moves or 0D."),
-                         "Redraw afterwards, starting with 7C 2D, or turn messages off with 7C 2F.", Level::note};
-    });
-  }
-  own_work(true);
-  clear();
-  for (int index = 0; index < size().cells(); ++index) write(frame_[index]);
-  place_cursor(size().place_of(index_));
-}
-
-void OpenLcd::show(std::string_view top, std::string_view bottom) {
-  own_work(true);
-  clear();
-  write(top);
-  if (!bottom.empty()) {
-    place_cursor({1, 0});
-    write(bottom);
-  }
-  pause(message_time);
-  repaint();
-}
-
-void OpenLcd::message(std::string_view top, std::string_view bottom) {
-  if (is_on(messages_cell)) show(top, bottom);
-}
-
 // ---- FE commands
 
 void OpenLcd::go_to(int address) {
@@ -480,11 +394,6 @@ void OpenLcd::go_to(int address) {
   }
   place_cursor({});
   report_command("is on no row, so the cursor went home.", "Rows start at FE 80, FE C0, FE 94 and FE D4.");
-}
-
-void OpenLcd::pass_on(std::uint8_t instruction) {
-  send_raw(instruction);
-  if (instruction == op::clear) frame_stale_ = std::ranges::count(frame_, ' ') < frame_size;
 }
 
 void OpenLcd::define_by_address(const Call& call) {
@@ -506,6 +415,10 @@ void OpenLcd::define(int number, std::span<const std::uint8_t> rows) {
 }
 
 // ---- Settings
+
+void OpenLcd::message(std::string_view top, std::string_view bottom) {
+  if (is_on(messages_cell)) show(top, bottom);
+}
 
 void OpenLcd::keep(Cell cell, int value, std::string_view top, std::string_view bottom) {
   store_if_changed(cell, value);
@@ -540,7 +453,7 @@ void OpenLcd::enable_messages() {
 }
 
 void OpenLcd::save_splash() {
-  store_if_changed(splash_cell, std::span{frame_}.first(size().cells()));
+  store_if_changed(splash_cell, frame());
   message("Splash Recorded");
 }
 

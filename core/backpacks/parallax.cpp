@@ -3,10 +3,10 @@
 #include <array>
 #include <cmath>
 
-#include "core/backpacks/graphics.hpp"
-#include "core/backpacks/grid.hpp"
 #include "core/backpacks/models.hpp"
-#include "core/backpacks/speaker.hpp"
+#include "core/backpacks/parts/graphics.hpp"
+#include "core/backpacks/parts/grid.hpp"
+#include "core/backpacks/parts/speaker.hpp"
 #include "core/base/units.hpp"
 #include "core/chip/instruction.hpp"
 

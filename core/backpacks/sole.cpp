@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/backpacks/graphics.hpp"
-#include "core/backpacks/grid.hpp"
 #include "core/backpacks/models.hpp"
+#include "core/backpacks/parts/graphics.hpp"
+#include "core/backpacks/parts/grid.hpp"
 #include "core/chip/instruction.hpp"
 
 namespace lcdtwin {

@@ -89,6 +89,16 @@ TEST_P(EveryFirmware, TheBaudOptionOverridesStoredSettings) {
   EXPECT_EQ(Device{config}.backpack()->baud(), 19200);
 }
 
+TEST_P(EveryFirmware, TheAddressOptionOverridesStoredSettings) {
+  if (!GetParam()->links.i2c) return;
+  Config config = make_config(parse_options(concat(options(), " --address 0x11")));
+  config.eeprom = Device{config}.backpack()->eeprom()->image();
+  config.address.reset();
+  EXPECT_EQ(Device{config}.backpack()->i2c_address(), 0x11);
+  config.address = 0x12;
+  EXPECT_EQ(Device{config}.backpack()->i2c_address(), 0x12);
+}
+
 TEST_P(EveryFirmware, AnyEepromImageBoots) {
   const Config fresh = make_config(parse_options(options()));
   const Device device{fresh};

@@ -1,4 +1,4 @@
-// Screens marked "firmware" are those that SparkFun's released image gives on a simulated ATmega328P.
+// The screens of the first test are those that SparkFun's released image gives on a simulated ATmega328P.
 #include "tests/backpacks/probes.hpp"
 
 namespace lcdtwin::test {

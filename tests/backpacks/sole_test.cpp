@@ -132,6 +132,7 @@ TEST(Sole, ListensOnI2cAtItsAddress) {
   EXPECT_EQ(rig.rows(), Rows{"Hi"});
   EXPECT_THAT(rig.run("i2c 27 41").findings(), ElementsAre("i2c-no-ack"));
   EXPECT_EQ(Rig{concat(sole_20x4, " --address 0x10")}.run("i2c 10 41").rows(), Rows{"A"});
+  EXPECT_THAT(refusal_of(concat(sole_20x4, " --address 0x90")), HasSubstr("7-bit"));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "core/backpacks/orbital.hpp"
+#include "core/backpacks/parts/orbital.hpp"
 
 #include <algorithm>
 

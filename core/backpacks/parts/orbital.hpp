@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "core/backpacks/grid.hpp"
+#include "core/backpacks/parts/grid.hpp"
 
 namespace lcdtwin {
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/backpacks/grid.hpp"
+#include "core/backpacks/parts/grid.hpp"
 
 namespace lcdtwin {
 

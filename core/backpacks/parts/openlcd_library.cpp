@@ -1,4 +1,4 @@
-#include "core/backpacks/openlcd_library.hpp"
+#include "core/backpacks/parts/openlcd_library.hpp"
 
 #include "core/chip/instruction.hpp"
 

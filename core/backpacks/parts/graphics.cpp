@@ -1,4 +1,4 @@
-#include "core/backpacks/graphics.hpp"
+#include "core/backpacks/parts/graphics.hpp"
 
 namespace lcdtwin {
 

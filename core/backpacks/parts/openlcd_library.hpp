@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "core/backpacks/grid.hpp"
+#include "core/backpacks/parts/grid.hpp"
 
 namespace lcdtwin {
 

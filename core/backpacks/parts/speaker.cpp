@@ -1,4 +1,4 @@
-#include "core/backpacks/speaker.hpp"
+#include "core/backpacks/parts/speaker.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/backpacks/grid.hpp"
+#include "core/backpacks/parts/grid.hpp"
 
 #include <array>
 
