@@ -32,12 +32,15 @@ constexpr auto linger_time = 250ms;
 constexpr std::size_t terminal_buffer = std::size_t{128} << 10;
 constexpr std::size_t socket_buffer = std::size_t{12} << 20;
 
-class Port {
+}  // namespace
+
+/// What every kind of port shares: it is read while its listener has room.
+class OpenPort {
  public:
-  Port(asio::io_context& io, PortListener& listener) : listener_{listener}, stream_{io}, timer_{io} {}
-  Port(const Port&) = delete;
-  Port& operator=(const Port&) = delete;
-  virtual ~Port() = default;
+  OpenPort(asio::io_context& io, PortListener& listener) : listener_{listener}, stream_{io}, timer_{io} {}
+  OpenPort(const OpenPort&) = delete;
+  OpenPort& operator=(const OpenPort&) = delete;
+  virtual ~OpenPort() = default;
 
   [[nodiscard]] const std::string& address() const { return address_; }
   virtual void send(const Bytes& bytes, std::optional<ClientId> client) = 0;
@@ -75,10 +78,12 @@ class Port {
   bool awaiting_ = false;
 };
 
-class PtyPort final : public Port {
+namespace {
+
+class PtyPort final : public OpenPort {
  public:
   PtyPort(asio::io_context& io, PortListener& listener, const PtySpec& spec, int baud)
-      : Port{io, listener}, pty_{baud}, watch_{io} {
+      : OpenPort{io, listener}, pty_{baud}, watch_{io} {
     if (!spec.link.empty()) link_.emplace(spec.link, pty_.path());
     address_ = spec.link.empty() ? pty_.path() : spec.link.string();
     stream_.assign(::fcntl(pty_.master(), F_DUPFD_CLOEXEC, 0));
@@ -113,9 +118,9 @@ class PtyPort final : public Port {
 };
 
 /// A port whose descriptor lasts for one client.
-class StreamPort : public Port {
+class StreamPort : public OpenPort {
  public:
-  using Port::Port;
+  using OpenPort::OpenPort;
 
   void send(const Bytes& bytes, std::optional<ClientId> client) override {
     if (client.value_or(client_) != client_) return;
@@ -267,8 +272,8 @@ class CallingPort final : public StreamPort {
   Tcp::socket socket_;
 };
 
-std::unique_ptr<Port> open_port(asio::io_context& io, PortListener& listener, const PortSpec& spec, int baud) {
-  using Result = std::unique_ptr<Port>;
+std::unique_ptr<OpenPort> open_port(asio::io_context& io, PortListener& listener, const PortSpec& spec, int baud) {
+  using Result = std::unique_ptr<OpenPort>;
   return std::visit(
       Overloaded{
           [&](const PtySpec& pty) -> Result { return std::make_unique<PtyPort>(io, listener, pty, baud); },
@@ -297,7 +302,7 @@ void run_port(asio::io_context& io, PortListener& listener) {
 
 struct PortThread::State {
   asio::io_context io{1};
-  std::unique_ptr<Port> port;
+  std::unique_ptr<OpenPort> port;
   std::thread thread;
 };
 

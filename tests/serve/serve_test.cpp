@@ -77,6 +77,7 @@ TEST_F(Serve, ATimeoutFailsOnlyAnUntil) {
   const Outcome outcome = sh("lcdtwin serve --until want.txt --timeout 50ms -- sleep 600");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("timed out after 50 ms"));
+  EXPECT_THAT(outcome.err, HasSubstr("|Never"));
   EXPECT_EQ(sh("lcdtwin serve --timeout 50ms -- sleep 600").status, 0);
   EXPECT_EQ(sh("lcdtwin serve --until want.txt -- true").status, 1);
 }

@@ -65,7 +65,10 @@ class Server {
     const bool command_failed = child_ && !child_->failure().empty();
     const bool never_matched = awaited_ && !matched_;
     if (command_failed) tell_user(child_->failure());
-    if (never_matched) tell_user(concat(ending_, " before the screen matched ", sanitised(plan_.until.value_or(""))));
+    if (never_matched) {
+      tell_user(concat(ending_, " before the screen matched ", sanitised(plan_.until.value_or("")), ':'));
+      print_error(difference(awaited_->rows, device().screen()).text);
+    }
     return command_failed || never_matched ? std::max(status, exit_status::check_failed) : status;
   }
 
