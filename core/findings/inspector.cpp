@@ -9,7 +9,7 @@ void Inspector::observe(const Transfer& transfer, const Scene& scene) {
     case Transfer::Kind::status: return;
     case Transfer::Kind::instruction: instructed(transfer.byte, scene); break;
     case Transfer::Kind::read:
-      if (!transfer.cgram) layout_.read(transfer.position);
+      transfer.cgram ? glyphs_.read(transfer) : layout_.read(transfer.position);
       layout_.placed(0, scene);
       break;
     case Transfer::Kind::write:

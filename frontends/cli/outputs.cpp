@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/units.hpp"
+#include "frontends/formats/capture/traffic_log.hpp"
 #include "frontends/formats/png.hpp"
 #include "frontends/formats/wav.hpp"
 

@@ -4,20 +4,7 @@
 #include <optional>
 
 #include "frontends/cli/arguments.hpp"
-#if __has_include("frontends/formats/capture/vcd_writer.hpp")
-#include "frontends/formats/capture/traffic_log.hpp"
 #include "frontends/formats/capture/vcd_writer.hpp"
-#else
-#include "frontends/formats/input.hpp"
-namespace lcdtwin {
-struct VcdWriter {
-  VcdWriter(const std::string&, const Config&) { throw Error{"this build writes no waveforms"}; }
-  void take(const Trace&) {}
-  void finish(Nanos) {}
-};
-inline std::string log_lines(const Trace&, const PlaceNamer&) { throw Error{"this build writes no log"}; }
-}  // namespace lcdtwin
-#endif
 #include "frontends/formats/gif.hpp"
 #include "frontends/formats/input.hpp"
 

@@ -8,21 +8,10 @@
 
 #include "core/base/named.hpp"
 #include "frontends/formats/byte_input.hpp"
+#include "frontends/formats/capture/capture.hpp"
 #include "frontends/formats/hex_parser.hpp"
 #include "frontends/formats/script.hpp"
 #include "frontends/formats/text_reader.hpp"
-
-#if __has_include("frontends/formats/capture/capture.hpp")
-#include "frontends/formats/capture/capture.hpp"
-#else
-namespace lcdtwin {
-enum class CaptureFormat : std::uint8_t { vcd, sigrok, csv };
-static std::optional<CaptureFormat> sniff_capture(std::string_view) { return {}; }
-static std::unique_ptr<Input> open_capture(Source, CaptureFormat, const InputRequest&) {
-  throw Error{"this build reads no captures"};
-}
-}  // namespace lcdtwin
-#endif
 
 namespace lcdtwin {
 namespace {
