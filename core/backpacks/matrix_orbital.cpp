@@ -221,9 +221,11 @@ Board MatrixOrbital::board() {
 MatrixOrbital::MatrixOrbital(const Config& config, const OrbitalType& type)
     : OrbitalGraphics{config, board(), type.is_lk() ? 8 : 1}, type_{&type}, host_on_i2c_{config.address.has_value()} {
   if (is_new()) {
-    Bytes image{factory_baud_code, 0, 0, factory_write_address, 0xFF, factory_contrast, 0, 0, 0};
-    image.resize(memory().image().size(), ' ');
-    memory().load(image);
+    memory().program(baud_cell, factory_baud_code);
+    memory().program(address_cell, factory_write_address);
+    memory().program(contrast_cell, factory_contrast);
+    for (int cell = serial_set_cell; cell < screen_cell; ++cell) memory().program(cell, 0);
+    for (int index = 0; index < Panel::max_cells; ++index) memory().program(screen_cell + index, ' ');
   }
   if (const auto code = baud_code(config)) memory().program(baud_cell, *code);
   if (const auto address = address_option(config)) memory().program(address_cell, *address << 1);

@@ -474,7 +474,7 @@ void OpenLcd::set_contrast(std::uint8_t contrast) {
 }
 
 void OpenLcd::set_colour(std::span<const std::uint8_t> levels) {
-  std::ranges::copy(levels, colour_.begin());
+  colour_ = {levels[0], levels[1], levels[2]};
   update_light();
   store_if_changed(colour_cell, levels);
 }
