@@ -113,7 +113,7 @@ class CsvRecording final : public Recording {
     return true;
   }
 
-  [[nodiscard]] PlaceNamer places() const override { return line_namer(reader_.source().name()); }
+  [[nodiscard]] PlaceNamer places() const override { return line_places(reader_.source().name()); }
   [[nodiscard]] std::optional<double> progress() const override { return reader_.source().progress(); }
 
  private:

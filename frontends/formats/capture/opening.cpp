@@ -68,13 +68,11 @@ int votes_of_gaps(std::span<const SeenPulse> pulses, Nanos resolution) {
   return votes;
 }
 
-/// The same, for the pairing that gives more ASCII.
-int votes_of_text(std::span<const SeenPulse> pulses) {
-  int votes = 0;
-  for (std::size_t i = 0; i < pulses.size() / 2 * 2; ++i) {
-    if (is_printable(pulses[i].pins.db & 0xF0)) votes += i % 2 == 1 ? 1 : -1;
+bool pairs_up_as_ascii(std::span<const SeenPulse> pulses) {
+  for (std::size_t i = 0; i + 1 < pulses.size(); i += 2) {
+    if (!is_printable(pulses[i].pins.db & 0xF0)) return false;
   }
-  return votes;
+  return true;
 }
 
 bool starts_with_second_nibble(std::span<const SeenPulse> pulses, Nanos resolution) {
@@ -83,8 +81,8 @@ bool starts_with_second_nibble(std::span<const SeenPulse> pulses, Nanos resoluti
     return pulse.pins.rs != next.pins.rs || pulse.pins.rw != next.pins.rw;
   });
   if (change != pulses.end()) return (change - pulses.begin()) % 2 == 0;
-  const int votes = votes_of_gaps(pulses, resolution);
-  return (votes != 0 ? votes : votes_of_text(pulses)) > 0;
+  if (const int votes = votes_of_gaps(pulses, resolution); votes != 0) return votes > 0;
+  return pulses.size() > 2 && !pairs_up_as_ascii(pulses) && pairs_up_as_ascii(pulses.subspan(1));
 }
 
 void drop_lone_nibble(Stimuli& opening, const Device& device, std::uint8_t enable) {

@@ -93,8 +93,4 @@ void Recording::connect(std::span<const Tap> taps) {
   committed_ = now_;
 }
 
-PlaceNamer Recording::line_namer(std::string file) {
-  return [file = std::move(file)](Origin line) { return concat(file, ':', line); };
-}
-
 }  // namespace lcdtwin

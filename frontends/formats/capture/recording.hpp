@@ -122,8 +122,6 @@ class Recording {
  protected:
   enum class Logic : std::uint8_t { low, high, unknown };
 
-  static PlaceNamer line_namer(std::string file);
-
   Header& own_header() { return header_; }
   [[nodiscard]] std::span<const Tap> taps() const { return taps_; }
   void move_to(Stamp stamp) { now_.stamp = stamp; }

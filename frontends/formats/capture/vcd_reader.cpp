@@ -179,7 +179,7 @@ class VcdRecording final : public Recording {
     return true;
   }
 
-  [[nodiscard]] PlaceNamer places() const override { return line_namer(words_.source().name()); }
+  [[nodiscard]] PlaceNamer places() const override { return line_places(words_.source().name()); }
   [[nodiscard]] std::optional<double> progress() const override { return words_.source().progress(); }
 
  private:

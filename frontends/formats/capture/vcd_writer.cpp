@@ -50,7 +50,10 @@ Options module_options(const Config& config) {
 
 }  // namespace
 
-VcdWriter::VcdWriter(const std::filesystem::path& path, const Config& config) : file_{path}, wires_{wires_of(config)} {
+VcdWriter::VcdWriter(const std::filesystem::path& path, const Config& config)
+    : file_{path},
+      wires_{wires_of(config)},
+      blink_period_{2 * Hd44780{config.chip, Nanos{}, config.seed}.next_blink(Nanos{})} {
   text_ = concat("$version ", own_vcd_mark, " $end\n$comment ", own_vcd_mark, ' ', show_options(module_options(config)),
                  " $end\n$timescale 1 ns $end\n$scope module lcd $end\n");
   for (std::uint32_t rest = wires_; rest != 0; rest &= rest - 1) {
@@ -62,23 +65,34 @@ VcdWriter::VcdWriter(const std::filesystem::path& path, const Config& config) : 
 
 void VcdWriter::take(const Trace& trace) {
   for (const TraceRecord& record : trace) {
-    if (const auto* state = std::get_if<BusState>(&record.what)) take(record.stamp.time, *state);
+    const auto* state = std::get_if<BusState>(&record.what);
+    if (state == nullptr) continue;
+    if (!levels_) start(record.stamp.time);
+    take(in_file(record.stamp.time), *state);
   }
   file_.write(text_);
   text_.clear();
 }
 
 void VcdWriter::finish(Nanos end) {
-  end_busy_times(end);
-  if (end > written_) text_ += concat('#', (end - power_on_).count(), '\n');
+  end_busy_times(in_file(end));
+  if (in_file(end) > written_) text_ += concat('#', in_file(end).count(), '\n');
   file_.write(text_);
   file_.commit();
 }
 
+/// How long a booted device then waited for its input is left open. A whole number of blinks is chosen, so that a
+/// replay from power-on has the cursor in the same phase.
+void VcdWriter::start(Nanos power_on) {
+  power_on_ = power_on;
+  input_start_ = (blink_period_ - 1ns - power_on) / blink_period_ * blink_period_;
+  text_ += concat("$comment The input begins at ", input_start_.count(), " ns $end\n");
+}
+
+Nanos VcdWriter::in_file(Nanos time) const { return time < Nanos{} ? time - power_on_ : time + input_start_; }
+
 void VcdWriter::take(Nanos time, const BusState& state) {
-  if (!levels_) {
-    power_on_ = written_ = time;
-  } else if (state.power_on) {
+  if (state.power_on && levels_) {
     end_busy_times(time - supply_dip);
     write(time - supply_dip, 0);
   } else {
@@ -88,8 +102,8 @@ void VcdWriter::take(Nanos time, const BusState& state) {
   const Pins& pins = state.pins;
   std::uint32_t levels = vcc_bit | std::uint32_t{pins.rs} << rs_wire | std::uint32_t{pins.rw} << rw_wire |
                          (pins.e & 3U) << e_wire | std::uint32_t{pins.db} << d0_wire;
-  busy_until_ = state.busy_until;
   for (const int controller : {0, 1}) {
+    busy_until_[controller] = in_file(state.busy_until[controller]);
     if (time < busy_until_[controller]) levels |= busy_bit(controller);
   }
   write(time, levels);
@@ -111,7 +125,7 @@ void VcdWriter::write(Nanos time, std::uint32_t levels) {
   levels_ = levels;
   written_ = std::max(written_, time);
   text_ += '#';
-  text_ += fmt::format_int{(written_ - power_on_).count()}.c_str();
+  text_ += fmt::format_int{written_.count()}.c_str();
   text_ += '\n';
   for (std::uint32_t rest = changed; rest != 0; rest &= rest - 1) {
     const int wire = std::countr_zero(rest);

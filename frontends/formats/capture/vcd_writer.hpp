@@ -23,6 +23,8 @@ class VcdWriter {
   void finish(Nanos end);
 
  private:
+  void start(Nanos power_on);
+  [[nodiscard]] Nanos in_file(Nanos time) const;
   void take(Nanos time, const BusState& state);
   void end_busy_times(Nanos until);
   void write(Nanos time, std::uint32_t levels);
@@ -31,7 +33,9 @@ class VcdWriter {
   std::string text_;
   std::uint32_t wires_;                  // those in the file, a bit each
   std::optional<std::uint32_t> levels_;  // as last written
-  Nanos power_on_{};
+  Nanos blink_period_;
+  Nanos power_on_{};  // on the device's clock; the times below are on the file's
+  Nanos input_start_{};
   Nanos written_{};
   std::array<Nanos, 2> busy_until_{};
 };
