@@ -88,6 +88,7 @@ class CaptureInput final : public Input {
     const Device device{load_config(device_options_)};
     decoder_ = make_bus_decoder(wiring_, device);
     decoder_->decode(moments_, stimuli_);
+    mark_start_up_edge(stimuli_);
     drop_broken_byte(stimuli_, device);
     if (auto remark = check_for_late_start(stimuli_, device)) remarks_.push_back(std::move(*remark));
   }

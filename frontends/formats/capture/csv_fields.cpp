@@ -61,7 +61,7 @@ char csv_separator(std::string_view row) {
   return ',';
 }
 
-void split_csv_row(std::string_view row, char separator, std::vector<std::string_view>& fields) {
+std::size_t split_csv_row(std::string_view row, char separator, std::vector<std::string_view>& fields) {
   fields.clear();
   while (true) {
     const std::size_t end = find_unquoted(row, separator);
@@ -70,7 +70,9 @@ void split_csv_row(std::string_view row, char separator, std::vector<std::string
     if (end == std::string_view::npos) break;
     row.remove_prefix(end + 1);
   }
+  const std::size_t count = fields.size();
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  return count;
 }
 
 std::optional<std::int64_t> parse_scaled(std::string_view text, int power_of_ten) {

@@ -1,6 +1,7 @@
 // The fields of a CSV row, and the numbers in them, as analysers and spreadsheets write them.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -12,8 +13,9 @@ namespace lcdtwin {
 
 /// A tab, a semicolon, a bar, a comma or a blank, whichever comes first in that order outside quotes.
 char csv_separator(std::string_view row);
-/// Without their quotes and padding, and without empty ones at the end. `fields` is reused to spare allocations.
-void split_csv_row(std::string_view row, char separator, std::vector<std::string_view>& fields);
+/// Gives the fields without their quotes and padding. Empty ones at the end are left out, but are in the count that it
+/// returns. `fields` is reused to spare allocations.
+std::size_t split_csv_row(std::string_view row, char separator, std::vector<std::string_view>& fields);
 
 /// A number such as "0.25", "-1,5" or "2.5E-06", times ten to the power given and rounded. It is exact, since a double
 /// would lose the nanoseconds of a long time. Nothing if it is malformed or too large.

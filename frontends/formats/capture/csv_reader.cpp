@@ -108,7 +108,7 @@ class CsvRecording final : public Recording {
       if (!fields_.empty()) take_row(moments);
       const auto row = reader_.next();
       if (!row) return false;
-      split_csv_row(is_csv_comment(*row) ? "" : *row, separator_, fields_);
+      split_row(is_csv_comment(*row) ? "" : *row);
     }
     return true;
   }
@@ -118,6 +118,8 @@ class CsvRecording final : public Recording {
 
  private:
   static constexpr int packed_width = 64;
+
+  void split_row(std::string_view row) { row_length_ = split_csv_row(row, separator_, fields_); }
 
   /// Leaves the first row of values in fields_.
   CsvPreamble read_preamble() {
@@ -129,7 +131,7 @@ class CsvRecording final : public Recording {
         continue;
       }
       separator_ = csv_separator(*row);
-      split_csv_row(*row, separator_, fields_);
+      split_row(*row);
       // sigrok's channels may be called 0, 1, 2, so its titles can look like values.
       const bool values = 2 * std::ranges::count_if(fields_, is_csv_value) >= std::ssize(fields_);
       const bool names_time = std::ranges::any_of(fields_, [](auto field) { return time_title(field).has_value(); });
@@ -206,7 +208,8 @@ class CsvRecording final : public Recording {
       if (column == time_column_) continue;
       const std::size_t number = header().channels.size();
       std::string name = titles[column];
-      if (name.empty() || name == "logic") name = number < names.size() ? names[number] : concat("Channel ", number);
+      if (name.empty() || to_lower(name) == "logic")
+        name = number < names.size() ? names[number] : concat("Channel ", number);
       bases_[column] = packed_base(name);
       if (bases_[column] == 0) {
         own_header().channels.emplace_back(name, column);
@@ -216,7 +219,8 @@ class CsvRecording final : public Recording {
     }
   }
 
-  void check_row_length() const {
+  void check_row_length() {
+    if (fields_.size() < columns_) fields_.resize(std::min(row_length_, columns_));
     if (fields_.size() == columns_) return;
     throw reader_.error(concat("this row has ", plural(fields_.size(), "field"), " where the table has ", columns_,
                                fields_.size() < columns_ ? ": it is cut off or damaged" : ""));
@@ -285,6 +289,7 @@ class CsvRecording final : public Recording {
   std::size_t columns_ = 0;
   std::vector<int> bases_;                // by column; see packed_base()
   std::vector<std::string_view> fields_;  // of the row that has been read but not taken
+  std::size_t row_length_ = 0;            // with the empty fields at its end
   std::uint64_t rows_ = 0;
 
   // A row's time is stated, in units of ten to the `power_` nanoseconds, or else is counted in samples.

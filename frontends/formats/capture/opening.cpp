@@ -156,6 +156,18 @@ Nanos apparent_resolution(std::span<const Moment> moments, Nanos tick) {
   return std::max(Nanos{common}, tick);
 }
 
+void mark_start_up_edge(Stimuli& opening) {
+  const auto pins_at = [&](std::size_t i) {
+    return i < opening.size() ? std::get_if<Pins>(&opening[i].signal) : nullptr;
+  };
+  const Pins* idle = pins_at(0);
+  const Pins* risen = pins_at(1);
+  const Pins* next = pins_at(2);
+  if (idle == nullptr || risen == nullptr || next == nullptr) return;
+  const auto floats = [](const Pins& pins) { return pins.rs && pins.db == 0xFF; };
+  if (idle->e == 0 && floats(*idle) && floats(*risen) && (risen->e & next->e) != 0) opening.erase(opening.begin());
+}
+
 void drop_broken_byte(Stimuli& opening, const Device& device) {
   const Config& config = device.config();
   if (!is_driven_by_host(config)) {
@@ -180,11 +192,11 @@ std::optional<Statement> check_for_late_start(std::span<const Stimulus> opening,
     return pulse.looks_like_function_set() && (config.eight_bit_bus || next.looks_like_function_set());
   };
   if (std::adjacent_find(pulses.begin(), text, sets_function) != text) return {};
-  return Statement{act::Report{FindingId::late_capture, text->stamp.time,
+  return Statement{act::Report{FindingId::late_capture, pulses[0].stamp.time,
                                "The capture has text before any initialisation, so it was replayed into a display that "
                                "was never set up.",
                                "If it was taken from a display that was already running, give --initialised."},
-                   text->stamp.origin};
+                   pulses[0].stamp.origin};
 }
 
 }  // namespace lcdtwin

@@ -35,6 +35,15 @@ std::uint32_t wires_of(const Config& config) {
   return wires;
 }
 
+std::string declarations_of(std::uint32_t wires) {
+  std::string text = "$timescale 1 ns $end\n$scope module lcd $end\n";
+  for (; wires != 0; wires &= wires - 1) {
+    const int wire = std::countr_zero(wires);
+    text += concat("$var wire 1 ", wire_code(wire), ' ', wire_names[wire], " $end\n");
+  }
+  return text + "$upscope $end\n$enddefinitions $end\n";
+}
+
 /// What a replay needs to know besides the pins.
 Options module_options(const Config& config) {
   Options options{{"panel", std::string{config.panel->name}},
@@ -55,12 +64,7 @@ VcdWriter::VcdWriter(const std::filesystem::path& path, const Config& config)
       wires_{wires_of(config)},
       blink_period_{2 * Hd44780{config.chip, Nanos{}, config.seed}.next_blink(Nanos{})} {
   text_ = concat("$version ", own_vcd_mark, " $end\n$comment ", own_vcd_mark, ' ', show_options(module_options(config)),
-                 " $end\n$timescale 1 ns $end\n$scope module lcd $end\n");
-  for (std::uint32_t rest = wires_; rest != 0; rest &= rest - 1) {
-    const int wire = std::countr_zero(rest);
-    text_ += concat("$var wire 1 ", wire_code(wire), ' ', wire_names[wire], " $end\n");
-  }
-  text_ += "$upscope $end\n$enddefinitions $end\n";
+                 " $end\n");
 }
 
 void VcdWriter::take(const Trace& trace) {
@@ -75,6 +79,7 @@ void VcdWriter::take(const Trace& trace) {
 }
 
 void VcdWriter::finish(Nanos end) {
+  if (!levels_) start(Nanos{});
   end_busy_times(in_file(end));
   if (in_file(end) > written_) text_ += concat('#', in_file(end).count(), '\n');
   file_.write(text_);
@@ -86,7 +91,7 @@ void VcdWriter::finish(Nanos end) {
 void VcdWriter::start(Nanos power_on) {
   power_on_ = power_on;
   input_start_ = (blink_period_ - 1ns - power_on) / blink_period_ * blink_period_;
-  text_ += concat("$comment The input begins at ", input_start_.count(), " ns $end\n");
+  text_ += concat("$comment The input begins at ", input_start_.count(), " ns $end\n", declarations_of(wires_));
 }
 
 Nanos VcdWriter::in_file(Nanos time) const { return time < Nanos{} ? time - power_on_ : time + input_start_; }
