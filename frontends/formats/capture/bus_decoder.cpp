@@ -38,10 +38,12 @@ class ParallelDecoder final : public BusDecoder {
   }
 
   static void emit_pins(const Moment& now, Stimuli& out) {
-    out.push_back({now.stamp, Pins{.rs = now.is_high(wire::rs),
-                                   .rw = now.is_high(wire::rw),
-                                   .e = static_cast<std::uint8_t>((now.high & enables) / wire::e),
-                                   .db = static_cast<std::uint8_t>(now.high)}});
+    Stimulus& stimulus = out.emplace_back();
+    stimulus.stamp = now.stamp;
+    stimulus.signal = Pins{.rs = now.is_high(wire::rs),
+                           .rw = now.is_high(wire::rw),
+                           .e = static_cast<std::uint8_t>((now.high & enables) / wire::e),
+                           .db = static_cast<std::uint8_t>(now.high)};
   }
 
   bool reading_ = false;  // R/W was high as E rose

@@ -17,6 +17,15 @@
 namespace lcdtwin {
 namespace {
 
+/// Built in place: moving it through its three wrappers would cost as much as the chip's own work.
+std::optional<Step> step_for(const Stimulus& stimulus) {
+  std::optional<Step> step{std::in_place};
+  auto& statement = std::get<Statement>(*step);
+  statement.action.emplace<act::At>() = {stimulus.stamp.time, stimulus.signal};
+  statement.origin = stimulus.stamp.origin;
+  return step;
+}
+
 class CaptureInput final : public Input {
  public:
   CaptureInput(std::unique_ptr<Recording> recording, Wiring wiring, std::string name, const Options& given)
@@ -37,10 +46,7 @@ class CaptureInput final : public Input {
 
   std::optional<Step> next() override {
     if (taken_ == stimuli_.size() && !finished_) refill();
-    if (taken_ < stimuli_.size()) {
-      const Stimulus& stimulus = stimuli_[taken_++];
-      return Statement{act::At{stimulus.stamp.time, stimulus.signal}, stimulus.stamp.origin};
-    }
+    if (taken_ < stimuli_.size()) return step_for(stimuli_[taken_++]);
     if (!remarks_.empty()) {
       Statement remark = std::move(remarks_.front());
       remarks_.pop_front();

@@ -255,7 +255,7 @@ class CsvRecording final : public Recording {
       if (rows_ == 0 && *number < 0) first_sample_ = *number;
       sample = *number / step_ - first_sample_;
     }
-    return sample < 0 ? long_ago : period_->times(sample).value_or(never);
+    return sample < 0 ? long_ago : period_->times(sample);
   }
 
   [[nodiscard]] Logic level_of(const Tap& tap) const {

@@ -39,7 +39,14 @@ constexpr std::array<Spellings, 21> spellings{{
     {wire::data, "db", "d data dat databus"},
 }};
 
-bool is_among(std::string_view word, std::string_view words) { return std::ranges::count(split(words), word) > 0; }
+bool is_among(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    const std::string_view first = words.substr(0, words.find(' '));
+    if (first == word) return true;
+    words.remove_prefix(std::min(first.size() + 1, words.size()));
+  }
+  return false;
+}
 
 /// The lines that a word such as "lcd" or "spi" speaks for; none for other words.
 Lines lines_marked_by(std::string_view word) {

@@ -81,9 +81,7 @@ std::optional<Period> Period::given_in(const Options& options) {
   return Period{static_cast<std::uint64_t>(period.count()), 1};
 }
 
-std::optional<Nanos> Period::times(std::uint64_t count) const {
-  if (count > most_) return {};
-  if (divisor_ == 1) return Nanos{count * nanoseconds_};
+Nanos Period::rounded_times(std::uint64_t count) const {
   return Nanos{count / divisor_ * nanoseconds_ + std::llround(static_cast<double>(count % divisor_) * nanoseconds())};
 }
 

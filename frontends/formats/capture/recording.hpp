@@ -83,12 +83,17 @@ class Period {
   /// What the user gave as --resolution, which stands in for a period that a file does not state.
   static std::optional<Period> given_in(const Options& options);
 
-  /// Nothing if that is past the limit of emulated time.
-  [[nodiscard]] std::optional<Nanos> times(std::uint64_t count) const;
+  /// `never` if that is past the limit of emulated time.
+  [[nodiscard]] Nanos times(std::uint64_t count) const {
+    if (count > most_) return never;
+    return divisor_ == 1 ? Nanos{count * nanoseconds_} : rounded_times(count);
+  }
   [[nodiscard]] Nanos rounded_up() const { return Nanos{(nanoseconds_ + divisor_ - 1) / divisor_}; }
   [[nodiscard]] double nanoseconds() const { return static_cast<double>(nanoseconds_) / static_cast<double>(divisor_); }
 
  private:
+  [[nodiscard]] Nanos rounded_times(std::uint64_t count) const;
+
   std::uint64_t nanoseconds_;
   std::uint64_t divisor_;
   std::uint64_t most_;  // the largest count within the limit

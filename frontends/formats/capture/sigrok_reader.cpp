@@ -158,7 +158,7 @@ class SigrokRecording final : public Recording {
       const bool more = refill();
       scan(moments);
       if (!more && filled_ > unit_) throw Error{"the samples end in the middle of one"};
-      if (!more) move_to({*period_.times(next_sample_), next_sample_});
+      if (!more) move_to({period_.times(next_sample_), next_sample_});
       return more;
     } catch (const Error& error) {
       throw Error{concat(places()(next_sample_ + 1), ": ", error.what())};
@@ -195,7 +195,7 @@ class SigrokRecording final : public Recording {
       }
       size_ += chunk.size;
     }
-    if (!period_.times(size_ / unit_)) throw Error{std::string{past_time_limit}};
+    if (period_.times(size_ / unit_) == never) throw Error{std::string{past_time_limit}};
   }
 
   bool refill() {
@@ -222,7 +222,7 @@ class SigrokRecording final : public Recording {
         set(tap.line, (byte >> tap.source % 8 & 1) != 0 ? Logic::high : Logic::low);
       }
       const std::uint64_t sample = next_sample_ + at / unit_ - 1;
-      move_to({*period_.times(sample), sample + 1});
+      move_to({period_.times(sample), sample + 1});
       commit(moments);
     }
     next_sample_ += end / unit_ - 1;

@@ -119,10 +119,11 @@ class VcdCodes {
 /// "10 ns", "1ps"
 std::optional<Period> vcd_timescale(std::string_view text) {
   constexpr std::array<std::string_view, 6> units{"fs", "ps", "ns", "us", "ms", "s"};
+  constexpr std::uint32_t largest_count = 1'000'000;  // the standard has only 1, 10 and 100
   std::uint32_t count = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
   const auto* unit = std::ranges::find(units, to_lower(trim(text.substr(end - text.data()))));
-  if (error != std::errc{} || count == 0 || unit == units.end()) return {};
+  if (error != std::errc{} || count == 0 || count > largest_count || unit == units.end()) return {};
   std::uint64_t nanoseconds = count;
   std::uint64_t divisor = 1'000'000;
   for (const auto* finer = units.begin(); finer != unit; ++finer) {
@@ -274,18 +275,21 @@ class VcdRecording final : public Recording {
   }
 
   void read_time(std::string_view word, std::vector<Moment>& moments) {
+    // std::from_chars would check each digit for overflow, which 19 of them cannot reach.
+    bool sound = word.size() > 1 && word.size() <= 1 + std::numeric_limits<std::uint64_t>::digits10;
     std::uint64_t ticks = 0;
-    const auto [end, error] = std::from_chars(word.data() + 1, word.data() + word.size(), ticks);
-    if (error != std::errc{} || end != word.data() + word.size()) {
-      fail_in_values(concat(in_quotes(word), " is not a timestamp"));
+    for (const char digit : word.substr(1)) {
+      sound &= digit >= '0' && digit <= '9';
+      ticks = ticks * 10 + (digit & 0x0F);
     }
+    if (!sound) fail_in_values(concat(in_quotes(word), " is not a timestamp"));
     if (ticks == ticks_ && !own_) return;  // VcdWriter repeats a time to keep steps in order
     commit(moments);
     if (ticks < ticks_) fail_in_values(concat("time goes back, from #", ticks_, " to #", ticks));
-    const auto time = tick_.times(ticks);
-    if (!time) fail(past_time_limit);
+    const Nanos time = tick_.times(ticks);
+    if (time == never) fail(past_time_limit);
     ticks_ = ticks;
-    move_to({*time, words_.line()});
+    move_to({time, words_.line()});
   }
 
   void read_command(std::string_view word) {
@@ -339,11 +343,13 @@ class VcdRecording final : public Recording {
 
   std::size_t source_of(std::string_view code) const {  // NOLINT(modernize-use-nodiscard): also a check
     const std::size_t source = codes_.find(code);
-    if (source == VcdCodes::none) {
-      fail_in_values(code.empty() ? "a value lacks its variable's code"
-                                  : concat("no $var declares the code ", in_quotes(code)));
-    }
+    if (source == VcdCodes::none) fail_for_code(code);
     return source;
+  }
+
+  [[noreturn]] void fail_for_code(std::string_view code) const {
+    fail_in_values(code.empty() ? "a value lacks its variable's code"
+                                : concat("no $var declares the code ", in_quotes(code)));
   }
 
   VcdWords words_;
