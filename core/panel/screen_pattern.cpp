@@ -18,7 +18,9 @@ constexpr CellPattern any_run{PatternKind::run};
 CellPattern take_character(std::string_view& text) {
   const auto lead = static_cast<std::uint8_t>(text.front());
   const std::optional<char32_t> character = take_utf8(text);
-  if (!character) throw Error{concat("byte 0x", hex(lead), " is not UTF-8; write {", hex(lead), "} for that code")};
+  if (!character)
+    throw Error{concat("byte 0x", hex(lead), " is not UTF-8; save the text as UTF-8, or write {", hex(lead),
+                       "} for that code")};
   if (*character < U' ') {
     throw Error{concat("a row cannot hold control character 0x", hex(lead), "; write {", hex(lead), "} for that code")};
   }
@@ -44,6 +46,8 @@ PatternCells take_braces(std::string_view& text) {
 }
 
 PatternCells read_cells(std::string_view text, bool with_braces) {
+  constexpr std::size_t longest = 4096;
+  if (text.size() > longest) throw Error{concat("this is far longer than any row; the limit is ", longest, " bytes")};
   PatternCells cells;
   while (!text.empty()) {
     const PatternCells braced = with_braces ? take_braces(text) : PatternCells{};
@@ -93,15 +97,14 @@ void place_pieces(std::span<const CellPattern> cells, const Screen& screen, int 
     last = piece.size() == cells.size();
     cells = cells.subspan(last ? piece.size() : piece.size() + 1);
     // A {*} that ends the pattern takes the rest of the row.
-    const int start = first                   ? 0
-                      : last && piece.empty() ? std::max(col, screen.panel->cols)
-                                              : best_column(piece, last, screen, {row, col});
+    int start = first ? 0 : std::max(col, screen.panel->cols);
+    if (!first && !(last && piece.empty())) start = best_column(piece, last, screen, {row, col});
     put(piece, first ? std::nullopt : std::optional{start - col});
     col = start + static_cast<int>(piece.size());
   }
 }
 
-PatternCells lay_out(const PatternCells& cells, const Screen& screen, int row) {
+PatternCells lay_cells(const PatternCells& cells, const Screen& screen, int row) {
   PatternCells laid;
   place_pieces(cells, screen, row, [&](std::span<const CellPattern> piece, std::optional<int> run) {
     laid.insert(laid.end(), run.value_or(0), any_run);
@@ -112,7 +115,7 @@ PatternCells lay_out(const PatternCells& cells, const Screen& screen, int row) {
 }
 
 bool fits_row(const PatternCells& cells, const Screen& screen, int row) {
-  const PatternCells laid = lay_out(cells, screen, row);
+  const PatternCells laid = lay_cells(cells, screen, row);
   return std::ssize(laid) == screen.panel->cols && misfits(laid, true, screen, {row, 0}) == 0;
 }
 
@@ -164,7 +167,7 @@ bool RowPattern::matches(const Screen& screen, int row) const {
 }
 
 PatternCells RowPattern::laid_over(const Screen& screen, int row) const {
-  return lay_out(fits_row(literal_, screen, row) ? literal_ : cells_, screen, row);
+  return lay_cells(fits_row(literal_, screen, row) ? literal_ : cells_, screen, row);
 }
 
 std::string RowPattern::updated(const Screen& screen, int row) const {

@@ -31,7 +31,7 @@ struct CellPattern {
 /// printout.
 class RowPattern {
  public:
-  /// Throws Error for a control character and for text that is not UTF-8.
+  /// Throws Error for a control character, for text that is not UTF-8 and for text far longer than any row.
   explicit RowPattern(std::string_view text = {});
   /// Matches a row that holds the text at any column.
   static RowPattern anywhere(std::string_view text);

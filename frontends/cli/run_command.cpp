@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include "core/base/overloaded.hpp"
 #include "frontends/cli/commands.hpp"
 #include "frontends/cli/progress_line.hpp"
 #include "frontends/cli/session.hpp"
@@ -12,9 +11,7 @@ namespace {
 void play(Input& input, Session& session) {
   ProgressLine progress;
   while (const std::optional<Step> step = input.next()) {
-    std::visit(Overloaded{[&](const Statement& statement) { session.execute(statement); },
-                          [&](const ExpectLine& line) { session.check(line); }},
-               *step);
+    session.take(*step);
     progress.update(input);
   }
 }

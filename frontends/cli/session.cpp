@@ -24,7 +24,7 @@ std::vector<OptionGroup> result_option_groups() {
                            {{"json", "", "Print the result as one JSON object"},
                             {"dots", "", "Add every dot of the panel"},
                             {"no-settle", "", "Look right after the last input, without waiting for queued work"}}};
-  return {result, output_option_group(), check_option_group()};
+  return {result, output_option_group(), check_option_group(true)};
 }
 
 Session::Session(const Arguments& arguments, Options device, PlaceNamer places)
@@ -32,7 +32,7 @@ Session::Session(const Arguments& arguments, Options device, PlaceNamer places)
       options_{std::move(device)},
       places_{std::move(places)},
       bench_{traced_config(options_, arguments)},
-      checks_{std::make_unique<Checks>(arguments, bench_, places_)},
+      checks_{std::make_unique<Checks>(arguments, places_)},
       outputs_{std::make_unique<Outputs>(arguments, bench_.device(), places_)} {}
 
 Session::~Session() = default;
@@ -40,6 +40,7 @@ Session::~Session() = default;
 Bytes Session::execute(const Statement& statement) {
   try {
     bench_.execute(statement);
+    checks_->witness(statement);
   } catch (const Error& error) {
     throw Error{at_place(places_, statement.origin, error.what())};
   }
@@ -47,7 +48,19 @@ Bytes Session::execute(const Statement& statement) {
 }
 
 void Session::check(const ExpectLine& line) {
-  throw Error{at_place(places_, line.origin, "this build has no expectations")};
+  try {
+    checks_->expect(line, bench_.device());
+  } catch (const Error& error) {
+    throw Error{at_place(places_, line.origin, error.what())};
+  }
+}
+
+void Session::take(const Step& step) {
+  if (const auto* statement = std::get_if<Statement>(&step)) {
+    execute(*statement);
+  } else {
+    check(std::get<ExpectLine>(step));
+  }
 }
 
 Bytes Session::collect() {
@@ -69,16 +82,27 @@ std::string Session::result() const {
   return text;
 }
 
-int Session::finish() {
+void Session::come_to_rest() {
   if (!arguments_.has("no-settle")) bench_.device().settle();
   collect();
-  // Settings come first, so that a closed pipe does not lose them.
+}
+
+Verdict Session::verdict() {
+  come_to_rest();
+  return checks_->judge(bench_.device());
+}
+
+int Session::finish() {
+  come_to_rest();
+  // Files come first, so that a closed pipe does not lose them.
   save_eeprom(options_, bench_.device());
   outputs_->finish(bench_.device());
-  print(result());
+  const std::string updated = checks_->update_saved_screen(bench_.device());
+  const Verdict verdict = checks_->judge(bench_.device());
+  print(verdict.sweep && arguments_.has("json") ? with_sweep(result(), *verdict.sweep, places_) : result());
   flush_output();
-  for (const Finding& finding : findings()) print_error(show_finding(finding, place_of(places_, finding.origin)));
-  return checks_->judge(bench_) ? exit_status::fine : exit_status::check_failed;
+  print_error(verdict.report + updated);
+  return verdict.failures == 0 ? exit_status::fine : exit_status::check_failed;
 }
 
 }  // namespace lcdtwin

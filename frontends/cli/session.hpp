@@ -13,6 +13,7 @@ namespace lcdtwin {
 
 class Checks;
 class Outputs;
+struct Verdict;
 
 /// --json, --png, --expect and the rest.
 std::vector<OptionGroup> result_option_groups();
@@ -27,9 +28,14 @@ class Session {
 
   /// Returns what the backpack sent back meanwhile. Throws Error, with the place, if the device cannot do it.
   Bytes execute(const Statement& statement);
+  /// One that fails is reported at the end. Throws Error, with the place, for one that is malformed.
   void check(const ExpectLine& line);
+  /// Whichever of the two the step is.
+  void take(const Step& step);
   /// Settles, prints the result and the findings, writes the files and judges. Returns the exit status.
   int finish();
+  /// Instead of finish(): settles and judges, but prints and saves nothing.
+  Verdict verdict();
 
   [[nodiscard]] const Bench& bench() const { return bench_; }
   /// As of now, less those that --allow silences.
@@ -39,6 +45,7 @@ class Session {
 
  private:
   Bytes collect();
+  void come_to_rest();
 
   Arguments arguments_;
   Options options_;

@@ -9,9 +9,8 @@
 namespace lcdtwin {
 namespace {
 
-/// Many times the rows and columns of any panel.
+/// Many times the rows of any panel.
 constexpr std::size_t most_saved_rows = 256;
-constexpr std::size_t longest_saved_row = 4096;
 
 bool is_barred(std::string_view line) {
   line = trim(line);
@@ -40,7 +39,7 @@ SavedScreen read_saved_screen(Source source) {
     // Next to a row between bars, an empty line is only spacing.
     const bool barred = is_barred(*line);
     const std::size_t row = saved.rows.size() + (barred || after_bars ? 0 : empty_lines);
-    if (row >= most_saved_rows || line->size() > longest_saved_row) {
+    if (row >= most_saved_rows) {
       throw lines.error("this is far larger than any screen; a saved screen is what 'lcdtwin run' prints");
     }
     saved.rows.resize(row);

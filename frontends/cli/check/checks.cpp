@@ -1,35 +1,135 @@
 #include "frontends/cli/check/checks.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <utility>
 
-namespace lcdtwin {
+#include "core/base/units.hpp"
+#include "frontends/cli/check/looking.hpp"
+#include "frontends/cli/check/sweep.hpp"
+#include "frontends/cli/check/sweep_report.hpp"
 
-OptionGroup check_option_group() {
-  return {"Checks",
-          {{"strict", "", "Fail on any finding of level error or warning"},
-           {"allow", "ID", "Silence one kind of finding; see 'lcdtwin list findings'", true}}};
+namespace lcdtwin {
+namespace {
+
+/// Of the failed `expect` statements of one run. The rest are counted.
+constexpr std::size_t most_objections_shown = 20;
+
+}  // namespace
+
+OptionGroup check_option_group(bool with_saved_screen) {
+  OptionGroup group{
+      "Checks",
+      {{"strict", "", "Fail on any finding of level error or warning"},
+       {"allow", "ID", "Silence one kind of finding; see 'lcdtwin list findings'", true},
+       {"sweep", "", "Repeat on each chip at slow, typical and fast oscillators; fail if a screen differs"}}};
+  if (with_saved_screen) {
+    group.options.insert(group.options.begin(),
+                         {{"expect", "FILE", "Fail unless the screen is this saved one: the default output, or a PNG"},
+                          {"update", "", "Write the file of --expect instead, keeping its wildcards"}});
+  }
+  return group;
 }
 
-Checks::Checks(const Arguments& arguments, const Bench& /*bench*/, PlaceNamer places)
-    : places_{std::move(places)}, strict_{arguments.has("strict")} {
+FindingIds allowed_findings(const Arguments& arguments) {
+  FindingIds allowed;
   for (const std::string& ids : arguments.values("allow")) {
-    for (const std::string_view id : split(ids, ",")) allowed_.emplace_back(find_finding_kind(id).name);
+    for (const std::string_view id : split(ids, ", ")) allowed.emplace(find_finding_kind(id).name);
+  }
+  return allowed;
+}
+
+Checks::Checks(const Arguments& arguments, PlaceNamer places)
+    : places_{std::move(places)},
+      strict_{arguments.has("strict")},
+      update_{arguments.has("update")},
+      allowed_{allowed_findings(arguments)} {
+  if (const auto path = arguments.value("expect")) saved_screen_.emplace(*path, arguments);
+  if (update_ && !saved_screen_) throw Error{"--update needs --expect FILE, which names the file to write"};
+  if (arguments.has("sweep")) spool_.emplace();
+}
+
+void Checks::expect(const ExpectLine& line, const Device& device) {
+  const Expectation expectation = parse_expectation(line.text, *device.config().panel);
+  const Device seen = expectation.at_once ? device : settled(device);
+  std::optional<Objection> objection = objection_to(expectation.subject, seen, faults(seen.findings()), places_);
+  ++verdict_.expectations;
+  if (spool_ && !expectation.at_once) spool_->add(Checkpoint{line.origin});
+
+  const auto* found = std::get_if<want::Found>(&expectation.subject);
+  if (found != nullptr && found->present && !objection) expected_.emplace(found->kind->name);
+  if (!objection) return;
+  objection->headline = at_place(places_, line.origin, objection->headline);
+  if (verdict_.failures < most_objections_shown) {
+    fail(objection);
+  } else {
+    ++verdict_.failures;
   }
 }
 
 std::vector<Finding> Checks::findings(const Device& device) const {
   std::vector<Finding> findings = device.findings();
-  std::erase_if(findings, [&](const Finding& finding) { return std::ranges::count(allowed_, finding.id) > 0; });
+  std::erase_if(findings, [&](const Finding& finding) { return allowed_.contains(finding.id); });
   return findings;
 }
 
-bool Checks::judge(const Bench& bench) const {
-  const auto faults = std::ranges::count_if(findings(bench.device()),
-                                            [](const Finding& finding) { return finding.level > Level::note; });
-  if (strict_ && faults > 0)
-    print_error(concat("failed: --strict, with ", plural(faults, "finding"), " above a note\n"));
-  return !strict_ || faults == 0;
+std::vector<Finding> Checks::faults(std::vector<Finding> findings) const {
+  std::erase_if(findings, [&](const Finding& finding) {
+    return finding.level == Level::note || allowed_.contains(finding.id) || expected_.contains(finding.id);
+  });
+  return findings;
+}
+
+Verdict Checks::judge(const Device& device) {
+  if (verdict_.failures > most_objections_shown) {
+    objections_ += concat("failed: ", plural(verdict_.failures - most_objections_shown, "more expectation"), '\n');
+  }
+  if (saved_screen_ && !update_) fail(saved_screen_->compare(device, places_));
+  judge_findings(device);
+  if (spool_) judge_sweep(device);
+  verdict_.report += objections_;
+  return std::move(verdict_);
+}
+
+void Checks::judge_findings(const Device& device) {
+  const std::vector<Finding> all = findings(device);
+  for (const Finding& finding : all) verdict_.report += show_finding(finding, place_of(places_, finding.origin));
+  FindingIds ids;
+  for (const Finding& finding : faults(all)) ids.insert(finding.id);
+  if (!strict_ || ids.empty()) return;
+  std::string listed;
+  for (const std::string& id : ids) listed += concat(listed.empty() ? "" : ", ", id);
+  fail(Objection{"--strict does not allow " + listed, ""});
+}
+
+void Checks::judge_sweep(const Device& device) {
+  SweepResult& result = verdict_.sweep.emplace(sweep(*spool_, device.config()));
+  FindingIds told;
+  for (ChipSweep& chip : result.chips) {
+    for (SweepRun& run : chip.runs) {
+      std::erase_if(run.findings, [&](const Finding& finding) { return allowed_.contains(finding.id); });
+      for (const Finding& finding : faults(run.findings)) {
+        // Where the screen differs, the sweep's own objection gives the cause.
+        if (run.divergence || !told.insert(finding.id).second) continue;
+        const std::string where = fmt::format("{} at {}", chip.chip, show_frequency(run.hz));
+        verdict_.report += fmt::format("On {}, {}", where, show_finding(finding, place_of(places_, finding.origin)));
+        if (strict_) fail(Objection{fmt::format("--strict does not allow {}, found on {}", finding.id, where), ""});
+      }
+    }
+  }
+  verdict_.report += sweep_table(result);
+  fail(objection_to(result, places_));
+}
+
+std::string Checks::update_saved_screen(const Device& device) const {
+  if (!update_ || !saved_screen_ || !saved_screen_->update(device.screen())) return "";
+  return fmt::format("Saved the screen as {}\n", saved_screen_->name());
+}
+
+void Checks::fail(const std::optional<Objection>& objection) {
+  if (!objection) return;
+  if (verdict_.failures++ == 0) verdict_.first_failure = objection->headline;
+  objections_ += fmt::format("failed: {}\n{}", objection->headline, objection->details);
 }
 
 }  // namespace lcdtwin

@@ -1,30 +1,71 @@
 // What decides whether a run passes.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "core/device/bench.hpp"
+#include "core/device/device.hpp"
 #include "frontends/cli/arguments.hpp"
+#include "frontends/cli/check/expected_file.hpp"
+#include "frontends/cli/check/objection.hpp"
+#include "frontends/cli/check/spool.hpp"
 #include "frontends/formats/input.hpp"
+#include "frontends/formats/sweep_result.hpp"
 
 namespace lcdtwin {
 
-OptionGroup check_option_group();
+/// --strict, --allow and --sweep; and --expect and --update, for a command that has one screen.
+OptionGroup check_option_group(bool with_saved_screen);
+
+using FindingIds = std::set<std::string, std::less<>>;
+/// From --allow. Throws Error for one that does not exist.
+FindingIds allowed_findings(const Arguments& arguments);
+
+struct Verdict {
+  std::size_t expectations = 0;
+  std::size_t failures = 0;
+  std::string first_failure;  ///< Its headline.
+  std::string report;         ///< The findings, the sweep's table and why each check failed, in whole lines.
+  std::optional<SweepResult> sweep;
+};
 
 class Checks {
  public:
-  Checks(const Arguments& arguments, const Bench& bench, PlaceNamer places);
+  /// Throws Error for options that are wrong, and for a saved screen that cannot be read.
+  Checks(const Arguments& arguments, PlaceNamer places);
 
+  /// Every statement that the device has taken passes through here.
+  void witness(const Statement& statement) {
+    if (spool_) spool_->add(statement);
+  }
+  /// One that fails goes into the verdict. Throws Error, without the place, for one that is malformed.
+  void expect(const ExpectLine& line, const Device& device);
   /// Less those that --allow silences.
   [[nodiscard]] std::vector<Finding> findings(const Device& device) const;
-  /// At the end of the run. Prints why it failed, if it did.
-  [[nodiscard]] bool judge(const Bench& bench) const;
+  /// Once, at the end of the run. This is when --sweep replays it.
+  Verdict judge(const Device& device);
+  /// What --update asks for. Returns a line that says so, if it wrote.
+  [[nodiscard]] std::string update_saved_screen(const Device& device) const;
 
  private:
+  /// The errors and warnings among them that neither --allow nor the script has accepted.
+  [[nodiscard]] std::vector<Finding> faults(std::vector<Finding> findings) const;
+  void judge_findings(const Device& device);
+  void judge_sweep(const Device& device);
+  void fail(const std::optional<Objection>& objection);
+
   PlaceNamer places_;
   bool strict_;
-  std::vector<std::string> allowed_;
+  bool update_;
+  FindingIds allowed_;
+  FindingIds expected_;  // by an `expect finding` that held
+  std::optional<ExpectedFile> saved_screen_;
+  std::optional<Spool> spool_;
+  Verdict verdict_;
+  std::string objections_;
 };
 
 }  // namespace lcdtwin

@@ -1,0 +1,42 @@
+// --expect FILE and --update.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "core/render/image.hpp"
+#include "core/render/style.hpp"
+#include "frontends/cli/arguments.hpp"
+#include "frontends/cli/check/objection.hpp"
+#include "frontends/formats/saved_screen.hpp"
+
+namespace lcdtwin {
+
+/// A saved screen, as text or as a picture.
+class ExpectedFile {
+ public:
+  /// Reads it now, so that a long run is not wasted on a wrong name. Throws Error.
+  ExpectedFile(std::filesystem::path path, const Arguments& arguments);
+
+  /// None if the screen is the saved one. A picture that differs is written beside the saved one, with the difference.
+  [[nodiscard]] std::optional<Objection> compare(const Device& device, const PlaceNamer& places) const;
+  /// Saves the screen, unless the file matches it already. Returns whether it wrote.
+  [[nodiscard]] bool update(const Screen& screen) const;
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+ private:
+  void read();
+  [[nodiscard]] std::optional<Objection> compare_picture(const Device& device, const PlaceNamer& places) const;
+  [[nodiscard]] std::string save_beside(const Image& actual, const Image& difference) const;
+
+  std::filesystem::path path_;
+  std::string name_;
+  Style style_;
+  bool is_picture_;
+  bool exists_ = false;
+  SavedScreen text_;
+  Image picture_;
+};
+
+}  // namespace lcdtwin
