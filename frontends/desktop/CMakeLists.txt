@@ -4,7 +4,7 @@ endif()
 
 add_subdirectory(state)
 
-find_package(SDL2 2.0.22 QUIET)
+find_package(SDL2 2.0.20 QUIET)
 pkg_check_modules(IMGUI QUIET IMPORTED_TARGET imgui fontconfig freetype2)
 if(NOT SDL2_FOUND OR NOT IMGUI_FOUND)
   message(STATUS "SDL2, Dear ImGui or Fontconfig is not installed, so the desktop app is left out")

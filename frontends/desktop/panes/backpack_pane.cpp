@@ -20,7 +20,7 @@ void draw_buffer(const BackpackState& state) {
        full < 0.9F ? colour::accent : colour::error);
   const auto waiting = std::span{state.buffer}.first(std::min(state.buffer.size(), most_shown));
   clipped_label(waiting.empty() ? "Nothing waits" : hex(waiting), waiting.empty() ? colour::faint : colour::accent,
-                Font::small_mono);
+                waiting.empty() ? Font::small : Font::small_mono);
   ImGui::Dummy(px(0, 2));
 }
 

@@ -94,13 +94,12 @@ void draw_backlight_meter(const Lighting& lighting) {
   ImGui::Dummy({width, px(4)});
 }
 
-void draw_contrast(Ui& ui) {
+void draw_contrast(Ui& ui, float diameter) {
   int& contrast = ui.app.settings().contrast;
-  knob("contrast", contrast, px(58));
+  knob("contrast", contrast, diameter);
   tooltip("The contrast trimmer. Drag it or turn the wheel; a double click centres it.");
   ImGui::SameLine(px(90));
   ImGui::BeginGroup();
-  ImGui::Dummy(px(0, 0));
   label("Contrast", colour::dim, Font::small);
   const std::string level = concat(contrast, '%');
   align_right(measure(level, Font::small).x);
@@ -112,6 +111,9 @@ void draw_contrast(Ui& ui) {
 }  // namespace
 
 void draw_controls(Ui& ui) {
+  const bool cramped = ImGui::GetWindowHeight() < px(320);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(9, cramped ? 2 : 5));
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(8, cramped ? 4 : 6));
   draw_power_switch(ui);
   pick_from(ui, "Backpack", backpacks(), ui.app.config().backpack->name);
   pick_panel(ui);
@@ -119,8 +121,9 @@ void draw_controls(Ui& ui) {
   pick_from(ui, "Chip", chip_models(), ui.app.config().chip.model->name);
   pick_oscillator(ui);
   pick_look(ui);
-  ImGui::Dummy(px(0, 4));
-  draw_contrast(ui);
+  ImGui::Dummy(px(0, cramped ? 0 : 6));
+  draw_contrast(ui, px(cramped ? 48 : 58));
+  ImGui::PopStyleVar(2);
 }
 
 }  // namespace lcdtwin::desktop

@@ -88,7 +88,7 @@ void draw_glyph_tools(Ui& ui) {
   if (wrapped_button("Mirror", "")) app.set_glyph(slot, mirrored(rows));
   if (wrapped_button("Copy as…", "For your own program")) ImGui::OpenPopup("copy");
   draw_copy_menu(ui);
-  if (wrapped_button("Show all", "Upload all eight and print them at the cursor")) app.print_all_glyphs();
+  if (wrapped_button("Show all", "Upload all eight, and print those that are not on the glass")) app.show_all_glyphs();
   if (wrapped_button("Read CGRAM", "Replace all eight with the glyphs that the module holds")) {
     app.settings().glyphs = glyphs_in(app.timeline().device());
   }

@@ -18,7 +18,7 @@ void draw_shortcuts(std::initializer_list<std::string_view> menus) {
   for (const std::string_view menu : menus) {
     heading(menu);
     for (const MenuCommand& command : commands()) {
-      if (command.menu == menu && !command.shortcut.empty()) help_line(command.shortcut, command.name, px(92));
+      if (command.menu == menu && !command.shortcut.empty()) help_line(command.shortcut, command.name, px(102));
     }
     ImGui::Spacing();
   }

@@ -47,7 +47,7 @@ void draw_line_field(Ui& ui, float width) {
   ImGui::PushStyleColor(ImGuiCol_FrameBg, colour::stage);
   ImGui::PushStyleColor(ImGuiCol_TextDisabled, colour::faint);
   const bool entered = ImGui::InputTextWithHint(
-      "##line", serial ? R"(Text, or FE 01 "Hello")" : R"(init, command 01, data "Hi")", &input.line,
+      "##line", serial ? R"(Text, or FE 01 "Hello")" : R"(init, or data "Hello")", &input.line,
       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory | ImGuiInputTextFlags_CallbackAlways,
       on_line_event, &ui);
   ImGui::PopStyleColor(2);
@@ -105,8 +105,9 @@ void draw_input_pane(Ui& ui) {
   const BackpackInfo& backpack = *ui.app.config().backpack;
   LinePreview preview = ui.input.direct ? LinePreview{"Ctrl+letter sends a control code. Esc stops."}
                                         : preview_line(ui.input.line, backpack);
+  const bool bytes = preview.valid && !preview.text.empty() && !ui.input.direct;
   if (preview.text.empty()) preview.text = "Enter sends it. Up brings back earlier lines.";
-  clipped_label(preview.text, preview.valid ? colour::dim : colour::warning, Font::small,
+  clipped_label(preview.text, preview.valid ? colour::dim : colour::warning, bytes ? Font::small_mono : Font::small,
                 ImGui::GetContentRegionAvail().x - (backpack.links.serial ? px(100) : 0));
   if (backpack.links.serial) pick_host_baud(ui.app);
 }

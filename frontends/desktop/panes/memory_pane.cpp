@@ -107,9 +107,8 @@ void draw_ddram(const ControllerView& view) {
   ImGui::PopStyleVar();
 }
 
-void draw_cgram(const ControllerView& view) {
+void draw_cgram(const ControllerView& view, float pitch) {
   const Registers& registers = view.chip.registers();
-  const float pitch = px(4);
   const ImVec2 size = ImVec2{glyph_width, glyph_rows} * pitch + px(8, 8);
   for (int slot = 0; slot < glyph_slots; ++slot) {
     ImGui::SameLine(0, px(slot == 0 ? 10 : 3));
@@ -131,12 +130,13 @@ void draw_cgram(const ControllerView& view) {
 
 void draw_memory_key() {
   const auto entry = [](std::string_view text, ImU32 ink) {
-    same_line_if_room(measure(text, Font::small).x + px(26));
-    ImGui::Dummy({measure(text, Font::small).x + px(26), px(18)});
-    fill(ImGui::GetItemRectMin() + px(10, 4), px(10, 10), ink);
-    write(ImGui::GetItemRectMin() + px(26, 9), {0, 0.5F}, text, colour::dim, Font::small);
+    const ImVec2 size{measure(text, Font::small).x + px(30), px(18)};
+    same_line_if_room(size.x);
+    ImGui::Dummy(size);
+    fill(ImGui::GetItemRectMin() + px(14, 4), px(10, 10), ink);
+    write(ImGui::GetItemRectMin() + px(30, 9), {0, 0.5F}, text, colour::dim, Font::small);
   };
-  entry("On the glass", colour::accent);
+  entry("DDRAM on the glass", colour::accent);
   entry("Address counter", colour::note);
 }
 
@@ -146,16 +146,14 @@ void draw_memory_pane(Ui& ui) {
   const int controllers = ui.app.timeline().screen().panel->controllers();
   for (int controller = 0; controller < controllers; ++controller) {
     const ControllerView view = view_of_controller(ui, controller);
-    if (controller > 0) ImGui::Dummy(px(0, 6));
-    heading(controllers == 1 ? "Registers" : concat("Controller ", controller + 1));
+    heading(controllers == 1 ? "Registers " : concat("Chip ", controller + 1, ' '));
     draw_registers(view.chip, ui.app.timeline().now());
-    ImGui::Dummy({});
-    label("DDRAM", colour::dim, Font::small);
-    draw_memory_key();
+    if (controllers == 1) ImGui::Spacing();
     draw_ddram(view);
-    ImGui::Dummy(px(0, 2));
+    ImGui::Dummy({});
     label("CGRAM", colour::dim, Font::small);
-    draw_cgram(view);
+    draw_cgram(view, px(controllers == 1 ? 5 : 3));
+    if (controller == 0) draw_memory_key();
   }
 }
 

@@ -8,24 +8,20 @@
 namespace lcdtwin::desktop {
 namespace {
 
-constexpr int keypad_side = 5;
+constexpr int keypad_keys = 25;
 
-struct Framing {
-  int scale;
-  Rect shown;
-};
-
-/// The whole board; or only the bezel, if dots would otherwise be small and that makes them larger.
-Framing frame_module(const Panel& panel, ImVec2 room) {
-  const auto fits = [&](const Rect& part) {
-    return static_cast<float>(part.width) <= room.x && static_cast<float>(part.height) <= room.y;
+/// The whole board, unless its dots would be small: then the board's edges may run off the stage.
+int module_scale(const Panel& panel, ImVec2 room) {
+  const auto bezel_fits = [&](int scale) {
+    const Layout layout = lay_out(panel, scale);
+    const ImVec2 needed =
+        vec(layout.window.width + layout.bezel.width, layout.window.height + layout.bezel.height) * 0.5F;
+    return needed.x <= room.x && needed.y <= room.y;
   };
-  const int whole_board = scale_to_fit(panel, static_cast<int>(room.x), static_cast<int>(room.y));
-  const int comfortable = static_cast<int>(px(3));
-  int scale = whole_board;
-  while (whole_board < comfortable && scale < Style::max_scale && fits(lay_out(panel, scale + 1).bezel)) ++scale;
-  const Layout layout = lay_out(panel, scale);
-  return {scale, fits(layout.board) ? layout.board : layout.bezel};
+  int scale = scale_to_fit(panel, static_cast<int>(room.x), static_cast<int>(room.y));
+  const int legible = std::min(static_cast<int>(px(3)), Style::max_scale);
+  while (scale < legible && bezel_fits(scale + 1)) ++scale;
+  return scale;
 }
 
 void describe_cell(Ui& ui, Place place) {
@@ -41,20 +37,18 @@ void describe_cell(Ui& ui, Place place) {
 
 void draw_module(Ui& ui, ImVec2 corner, ImVec2 room) {
   const Timeline& timeline = ui.app.timeline();
-  const Framing framing = frame_module(*timeline.screen().panel, room - px(24, 16));
   Style style = ui.app.settings().style();
-  style.scale = framing.scale;
-  const Rect changed = ui.painter.paint(timeline.crystal(), timeline.screen().lighting, style);
+  style.scale = module_scale(*timeline.screen().panel, room - px(16, 12));
+  ui.repainted = ui.painter.paint(timeline.crystal(), timeline.screen().lighting, style);
   const Image& image = ui.painter.image();
 
-  const ImVec2 size = vec(framing.shown.width, framing.shown.height);
-  const ImVec2 position = whole(corner + (room - size) * 0.5F);
-  const ImVec2 origin = position - vec(framing.shown.x, framing.shown.y);
-  ImGui::SetCursorScreenPos(position);
-  ImGui::Dummy(size);
-  ImGui::PushClipRect(position, position + size, true);
-  ImGui::GetWindowDrawList()->AddImage(ui.renderer.show_picture(image, changed, colour::stage), origin,
-                                       origin + vec(image.width, image.height));
+  const ImVec2 size = vec(image.width, image.height);
+  const ImVec2 origin = whole(corner + (room - size) * 0.5F);
+  ui.repainted.x += static_cast<int>(origin.x);
+  ui.repainted.y += static_cast<int>(origin.y);
+  ImGui::SetCursorScreenPos(origin);
+  ImGui::PushClipRect(corner, corner + room, true);
+  ImGui::Image(const_cast<Image*>(&image), size);  // NOLINT(cppcoreguidelines-pro-type-const-cast): it is only read
   ImGui::PopClipRect();
 
   const ImVec2 mouse = ImGui::GetMousePos() - origin;
@@ -67,20 +61,31 @@ void draw_module(Ui& ui, ImVec2 corner, ImVec2 room) {
   describe_cell(ui, *ui.pointed_at);
 }
 
-void draw_keypad(Ui& ui, ImVec2 centre) {
-  const float pitch = ImGui::GetFrameHeight() + px(4);
-  const ImVec2 corner = whole(centre - ImVec2{pitch, pitch} * (keypad_side / 2.0F));
-  write(corner - px(0, 6), {0, 1}, "Keypad", colour::dim, Font::small);
-  for (int index = 0; index < keypad_side * keypad_side; ++index) {
+/// The keys of a Matrix Orbital's 5x5 matrix, in rows of that many.
+void draw_keypad(Ui& ui, ImVec2 centre, int columns, float pitch) {
+  const ImVec2 size = vec(columns, keypad_keys / columns) * pitch - px(4, 4);
+  const ImVec2 corner = whole(centre - size * 0.5F);
+  for (int index = 0; index < keypad_keys; ++index) {
     const auto key = static_cast<std::uint8_t>('A' + index);
-    ImGui::SetCursorScreenPos(corner + vec(index % keypad_side, index / keypad_side) * pitch);
-    if (button(std::string(1, static_cast<char>(key)), false, ImGui::GetFrameHeight())) ui.app.press_key(key);
+    ImGui::SetCursorScreenPos(corner + vec(index % columns, index / columns) * pitch);
+    if (button(std::string(1, static_cast<char>(key)), false, pitch - px(4))) ui.app.press_key(key);
   }
+  write(corner - px(0, 5), {0, 1}, "Keypad", colour::dim, Font::small);
   const Bytes& replies = ui.app.host().replies();
   if (replies.empty()) return;
-  write(corner + ImVec2{0, pitch * keypad_side + px(2)}, {},
-        concat("Sent back ", hex(std::span{replies}.last(std::min<std::size_t>(replies.size(), 3)))), colour::dim,
-        Font::small);
+  write(corner + ImVec2{size.x, -px(5)}, {1, 1}, concat("sent 0x", hex(replies.back())), colour::dim, Font::small);
+}
+
+/// Beside the module, or below a long one. Returns the room that is left for the module.
+ImVec2 place_keypad(Ui& ui, ImVec2 corner, ImVec2 size) {
+  const float pitch = ImGui::GetFrameHeight() + px(4);
+  if (ui.app.config().panel->cols < line_cells) {
+    draw_keypad(ui, corner + ImVec2{size.x - px(96), size.y / 2}, 5, pitch);
+    return size - px(184, 0);
+  }
+  draw_keypad(ui, corner + ImVec2{size.x / 2, size.y - px(28)}, keypad_keys,
+              std::min(pitch, std::floor((size.x - px(20)) / keypad_keys)));
+  return size - px(0, 62);
 }
 
 void draw_mute_button(Ui& ui, ImVec2 bottom_right) {
@@ -91,13 +96,17 @@ void draw_mute_button(Ui& ui, ImVec2 bottom_right) {
 }
 
 /// Why the glass may not show what was just sent.
-std::string stage_caption(App& app) {
+std::string stage_caption(Ui& ui) {
+  App& app = ui.app;
   const Timeline& timeline = app.timeline();
   if (app.host().repeating()) return "Repeating the traffic on this module…";
   if (!timeline.powered()) return "Switched off";
   if (timeline.paused()) return "Paused";
   if (timeline.slowdown() > 1) return "Slow motion";
-  return timeline.live() ? "" : "Replay";
+  if (!timeline.live()) return "Replay";
+  if (ui.module_only && ui.input.direct) return "Sending keys; Esc stops";
+  const bool untouched = app.host().history().end() == 0 && !app.host().busy() && !app.config().initialised;
+  return untouched && app.config().backpack->kind != BackpackInfo::Kind::firmware ? "Not initialised: type init" : "";
 }
 
 }  // namespace
@@ -106,15 +115,12 @@ void draw_stage(Ui& ui) {
   const ImVec2 corner = ImGui::GetWindowPos();
   const ImVec2 size = ImGui::GetWindowSize();
   fill(corner, size, colour::stage);
-  const BackpackInfo& backpack = *ui.app.config().backpack;
-  const float keypad_width = backpack.links.keypad ? px(176) : 0;
-  draw_module(ui, corner, size - ImVec2{keypad_width, 0});
-  if (backpack.links.keypad) draw_keypad(ui, corner + ImVec2{size.x - keypad_width / 2 - px(4), size.y / 2});
+  draw_module(ui, corner, ui.app.config().backpack->links.keypad ? place_keypad(ui, corner, size) : size);
 
   const Backpack* fitted = ui.app.host().bench().device().backpack();
   if (fitted != nullptr && !fitted->notes().empty()) draw_mute_button(ui, corner + size);
 
-  const std::string caption = stage_caption(ui.app);
+  const std::string caption = stage_caption(ui);
   if (caption.empty()) return;
   fill(corner + px(10, 10), measure(caption, Font::small) + px(16, 8), colour::raised, px(4));
   write(corner + px(18, 14), {}, caption, colour::warning, Font::small);

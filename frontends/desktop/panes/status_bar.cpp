@@ -46,7 +46,7 @@ void draw_status_bar(Ui& ui) {
   const History& history = host.history();
   const std::string kept = ui.app.saving()
                                ? "Saving…"
-                               : concat("History ", history.weight() >> 20, " of ", History::default_budget >> 20,
+                               : concat("History ", (history.weight() >> 20) + 1, " of ", History::default_budget >> 20,
                                         " MiB", history.first() > 0 ? ", oldest dropped" : "");
   align_right(measure(kept, Font::small).x);
   label(kept, colour::dim, Font::small);

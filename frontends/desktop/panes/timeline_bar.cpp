@@ -142,7 +142,7 @@ void draw_timeline_bar(Ui& ui) {
   const float live_width = px(70);
   const float clock_width = measure("0000.000000 s", Font::mono).x + px(12);
   const float right = ImGui::GetWindowContentRegionMax().x;
-  const float left = px(296);
+  const float left = px(304);
   ImGui::SetCursorPos({left, 0});
   draw_axis(ui, {std::floor(right - live_width - clock_width - left), axis_height});
 

@@ -11,11 +11,12 @@ namespace {
 struct TrafficColumns {
   float time, bytes, meaning, instruction;  // their widths
 
-  static TrafficColumns fitting(float width, bool bare) {
-    const float time = measure("0000.000000", Font::small_mono).x + px(12);
+  static TrafficColumns fitting(float width, BackpackInfo::Kind kind) {
+    const float time = measure("0000.000000", Font::small_mono).x + px(6);
     const float rest = width - time;
-    if (bare) return {time, 0, std::floor(rest * 0.2F), std::floor(rest * 0.8F)};
-    return {time, std::floor(rest * 0.23F), std::floor(rest * 0.35F), std::floor(rest * 0.42F)};
+    const float bytes = kind == BackpackInfo::Kind::bare ? 0 : std::floor(rest * 0.24F);
+    const float meaning = kind == BackpackInfo::Kind::firmware ? std::floor(rest * 0.34F) : px(72);
+    return {time, bytes, meaning, rest - bytes - meaning};
   }
 };
 
@@ -67,9 +68,9 @@ void draw_traffic_pane(Ui& ui) {
         "No traffic yet",
         "What you send is listed here, with what the backpack made of it\nand the HD44780 instructions that followed.");
   }
-  const bool bare = ui.app.config().backpack->kind == BackpackInfo::Kind::bare;
-  const TrafficColumns columns = TrafficColumns::fitting(ImGui::GetContentRegionAvail().x, bare);
-  draw_traffic_header(log, columns, bare);
+  const BackpackInfo::Kind kind = ui.app.config().backpack->kind;
+  const TrafficColumns columns = TrafficColumns::fitting(ImGui::GetContentRegionAvail().x, kind);
+  draw_traffic_header(log, columns, kind == BackpackInfo::Kind::bare);
 
   // The list is as wide as the pane, and is scrolled before it is drawn, so that fast traffic does not make it shake.
   const float line_height = px(20);

@@ -8,7 +8,6 @@
 #include "core/render/painter.hpp"
 #include "frontends/desktop/state/app.hpp"
 #include "frontends/desktop/state/file_chooser.hpp"
-#include "frontends/desktop/window/renderer.hpp"
 
 namespace lcdtwin::desktop {
 
@@ -56,11 +55,11 @@ struct FileDialog {
 };
 
 struct Ui {
-  Ui(App& the_app, Renderer& the_renderer) : app{the_app}, renderer{the_renderer} {}
+  explicit Ui(App& the_app) : app{the_app} {}
 
   App& app;
-  Renderer& renderer;
   Painter painter;
+  Rect repainted;  ///< The part of the window in which the painter changed pixels for this frame.
   SendTab send_tab = SendTab::commands;
   InspectTab inspect_tab = InspectTab::traffic;
   bool module_only = false;

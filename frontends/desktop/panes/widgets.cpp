@@ -224,7 +224,7 @@ int tab_strip(std::initializer_list<Tab> tabs, int open) {
   int index = 0;
   int chosen = open;
   for (const Tab& tab : tabs) {
-    const std::string count = tab.count > 0 ? concat(' ', tab.count) : "";
+    const std::string count = tab.count > 0 ? concat("  ", tab.count) : "";
     const ImVec2 size{std::ceil(measure(tab.name).x + measure(count, Font::strong).x) + px(20), height};
     if (index > 0) ImGui::SameLine(0, 0);
     if (ImGui::InvisibleButton(std::string{tab.name}.c_str(), size)) chosen = index;

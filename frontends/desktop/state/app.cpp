@@ -53,13 +53,13 @@ bool App::advance(Nanos elapsed) {
   }
   host_.advance(elapsed);
   for (const std::string& problem : host_.take_problems()) notices_.post(Level::error, problem);
-  upload_next_glyph();
+  send_glyphs();
   timeline_.set_response(settings_.slow_crystal);
 
   // The time axis grows while the host is active, even if the glass stands still.
   const bool active = host_.busy() || timeline_.end() == host_.present();
-  bool changed = std::exchange(was_active_, active) || active || (!timeline_.paused() && !timeline_.live());
-  changed |= timeline_.advance(elapsed);
+  bool changed = timeline_.advance(elapsed);
+  changed |= std::exchange(was_active_, active) || active || timeline_.moving();
   changed |= findings_.advance(host_.bench().device(), elapsed);
   changed |= watch_bridge();
   changed |= notices_.advance(elapsed);
@@ -68,7 +68,7 @@ bool App::advance(Nanos elapsed) {
 }
 
 Nanos App::rest() const {
-  if (was_active_ || host_.busy() || sounding() || (glyphs_to_upload_ | glyphs_to_print_).any()) return {};
+  if (was_active_ || host_.busy() || sounding() || glyphs_to_show_.any()) return {};
   const Nanos next_event = host_.bench().device().next_event() - host_.present();
   return std::clamp(std::min(timeline_.still_for(), next_event), Nanos{}, saving() ? 20ms : longest_rest);
 }
@@ -104,11 +104,16 @@ void App::change_module(const Options& changes) {
 }
 
 void App::start_afresh() {
-  Options options = options_;
-  if (document_) options = layered(pickable(options_), document_->request.device);
-  if (objection_to(options)) options = options_;
+  Options options = own_options();
   document_.reset();
   notices_.attempt([&] { restart(std::move(options)); });
+}
+
+/// The module on show, without what only the open file asked for, such as its pace.
+Options App::own_options() const {
+  if (!document_) return options_;
+  Options own = layered(layered(pickable(options_), document_->request.device), document_->fallback);
+  return objection_to(own) ? pickable(options_) : own;
 }
 
 void App::restart(Options options) {
@@ -122,7 +127,7 @@ void App::restart(Options options) {
     notices_.post(Level::warning, concat(bridge->address(), " was closed, since this module has no serial input."));
   }
   timeline_ = Timeline{host_};
-  glyphs_to_upload_ = glyphs_to_print_ = {};
+  glyphs_to_upload_ = glyphs_to_show_ = {};
   rewire(std::move(options));
 }
 
@@ -139,6 +144,7 @@ void App::rewire(Options options) {
 bool App::enter_line(std::string_view line) {
   return notices_.attempt([&] {
     ScriptLine parsed = read_typed_line(line, *config().backpack);
+    notices_.dismiss_errors();
     if (auto* action = std::get_if<Action>(&parsed)) perform(std::move(*action));
     if (const auto* changes = std::get_if<Options>(&parsed)) change_module(*changes);
     settings_.typed.add(line);
@@ -174,8 +180,7 @@ bool App::watch_bridge() {
 void App::open_file(const std::filesystem::path& path) {
   std::error_code ignored;
   settings_.folder = std::filesystem::absolute(path, ignored).parent_path();
-  // The module on show is kept, but not what an earlier file said about its own timing.
-  open({path.filename().string(), WatchedFile{path}, {}, {}, document_ ? pickable(options_) : options_});
+  open({path.filename().string(), WatchedFile{path}, {}, {}, own_options()});
 }
 
 void App::open_example(std::string_view title, std::string_view script) { open({std::string{title}, {}, script}); }
@@ -201,10 +206,7 @@ void App::play(const Document& document) {
       open_input(document.file ? open_regular_file(document.file->path())
                                : Source::from_memory(document.title, std::string{document.script}),
                  document.request);
-  Options options = layered(document.request.device, input->options());
-  const bool names_a_module = input->options().contains("backpack") || input->options().contains("panel");
-  if (!names_a_module) options = layered(options, document.fallback);
-  restart(std::move(options));
+  restart(options_for_file(document.request.device, input->options(), document.fallback));
   host_.play(std::move(input));
 }
 
@@ -214,30 +216,29 @@ void App::set_glyph(int slot, const GlyphRows& rows) {
   give_way();
   settings_.glyphs[slot] = rows;
   glyphs_to_upload_.set(slot);
+  glyphs_to_show_.set(slot);
 }
 
-void App::print_all_glyphs() {
-  give_way();
-  glyphs_to_upload_.set();
-  glyphs_to_print_.set();
+void App::show_all_glyphs() {
+  for (int slot = 0; slot < glyph_slots; ++slot) set_glyph(slot, settings_.glyphs[slot]);
 }
 
-void App::upload_next_glyph() {
+// Printing waits for every upload, since some firmware moves the cursor or clears the screen with each.
+void App::send_glyphs() {
   const Device& device = host_.bench().device();
-  const bool ready = !host_.sending() && !host_.repeating() && device.next_event() == never;
-  for (int slot = 0; ready && slot < glyph_slots; ++slot) {
-    if (glyphs_to_upload_[slot]) {
-      for (Action& action : upload_actions(device, slot, settings_.glyphs[slot])) perform(std::move(action));
-      glyphs_to_upload_.reset(slot);
-      if (!shows_glyph(device.screen(), slot)) glyphs_to_print_.set(slot);
-      return;
-    }
+  if (glyphs_to_show_.none() || host_.sending() || host_.repeating() || device.next_event() != never) return;
+  for (int slot = 0; slot < glyph_slots; ++slot) {
+    if (!glyphs_to_upload_[slot]) continue;
+    for (Action& action : upload_actions(device, slot, settings_.glyphs[slot])) perform(std::move(action));
+    glyphs_to_upload_.reset(slot);
+    return;
   }
-  // Only after every upload, since some firmware moves the cursor with each.
-  for (int slot = 0; ready && slot < glyph_slots; ++slot) {
-    if (glyphs_to_print_[slot]) perform(print_action(bytes_that_print(config(), slot), *config().backpack));
-    glyphs_to_print_.reset(slot);
+  const Screen screen = device.screen();
+  for (int slot = 0; slot < glyph_slots; ++slot) {
+    if (!glyphs_to_show_[slot] || shows_glyph(screen, slot)) continue;
+    perform(print_action(bytes_that_print(config(), slot), *config().backpack));
   }
+  glyphs_to_show_.reset();
 }
 
 // ---- Saving
@@ -252,11 +253,8 @@ void App::save(Export kind, const std::filesystem::path& path) {
 }
 
 std::string App::suggested_name(Export kind) const {
-  const bool from_file = document_ && document_->file && kind != Export::script;
-  return concat(from_file                ? document_->file->path().stem().string()
-                : kind == Export::script ? "traffic"
-                                         : "screen",
-                extension_of(kind));
+  if (kind == Export::script) return concat("traffic", extension_of(kind));  // never the open script's own name
+  return concat(document_ && document_->file ? document_->file->path().stem().string() : "screen", extension_of(kind));
 }
 
 bool App::collect_saves() {

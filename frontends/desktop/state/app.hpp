@@ -81,7 +81,7 @@ class App {
 
   /// Uploads it, and prints it if it is not on the glass. Changes that come faster than the wire are merged.
   void set_glyph(int slot, const GlyphRows& rows);
-  void print_all_glyphs();
+  void show_all_glyphs();
 
   // ---- Saving
 
@@ -118,10 +118,11 @@ class App {
 
   void open(Document document);
   void play(const Document& document);
+  [[nodiscard]] Options own_options() const;
   void restart(Options options);
   void rewire(Options options);
   void give_way();
-  void upload_next_glyph();
+  void send_glyphs();
   bool collect_saves();
   bool watch_bridge();
 
@@ -136,7 +137,7 @@ class App {
   std::vector<PaletteEntry> palette_;
   std::optional<Document> document_;
   std::bitset<glyph_slots> glyphs_to_upload_;
-  std::bitset<glyph_slots> glyphs_to_print_;
+  std::bitset<glyph_slots> glyphs_to_show_;
   BridgeStatus bridge_status_;
   std::vector<std::future<std::string>> saves_;
   bool was_active_ = false;

@@ -27,9 +27,9 @@ ExportJob gif_job(const History& history, const Timeline& timeline, const Style&
 /// The journal holds no times, since they depend on the device; running it again gives them.
 std::string journal_as_script(const Journal& journal, Config config, const Options& device) {
   if (!journal.complete()) throw Error{"There has been too much traffic to save as a script."};
+  ScriptRecorder recorder{replay_options(device, config)};
   config.tracing = {};
   Bench bench{std::move(config)};
-  ScriptRecorder recorder{device};
   for (const Statement& statement : journal.statements()) {
     if (std::holds_alternative<act::At>(statement.action)) throw Error{"A capture cannot be saved as a script."};
     const Nanos start = bench.now();

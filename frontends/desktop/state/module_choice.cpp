@@ -38,6 +38,13 @@ Options with_changes(const Options& options, const Options& changes) {
   return changes.contains("panel") ? changed : with_fitting_panel(changed);
 }
 
+Options options_for_file(const Options& forced, const Options& file, const Options& on_show) {
+  Options stated = layered(forced, file);
+  if (!file.contains("backpack") && !file.contains("panel")) return layered(stated, on_show);
+  Options on_this_glass = layered(stated, pickable(on_show));
+  return file.contains("resolution") && !objection_to(on_this_glass) ? on_this_glass : stated;
+}
+
 Options pickable(const Options& options) {
   Options kept;
   for (const char* name : {"backpack", "panel", "rom", "chip", "fosc"}) {

@@ -15,6 +15,10 @@ std::optional<std::string> objection_to(const Options& options);
 /// the panel, brings one that it can.
 Options with_changes(const Options& options, const Options& changes);
 
+/// What the user `forced` wins over what a file says. The module `on_show` is kept if the file names none; a capture
+/// names its link but cannot know the glass, so it keeps that.
+Options options_for_file(const Options& forced, const Options& file, const Options& on_show);
+
 /// Those that a picker can set, which are also the ones worth remembering.
 Options pickable(const Options& options);
 

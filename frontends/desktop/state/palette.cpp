@@ -12,7 +12,7 @@ std::string syntax_of(const CommandSyntax& command) {
                 command.arguments);
 }
 
-std::vector<PaletteEntry> instruction_palette(const Panel& panel) {
+std::vector<PaletteEntry> instruction_palette(const Panel& panel, bool bare) {
   std::vector<PaletteEntry> entries{{"Initialise", "The reset sequence of the datasheet", "init"},
                                     {"Print text", "Bytes with RS high", R"(data "Hello")"}};
   const auto add = [&](std::string name, int code) {
@@ -36,7 +36,7 @@ std::vector<PaletteEntry> instruction_palette(const Panel& panel) {
   add("Write left to right", op::entry_mode | op::increment);
   add("Write right to left", op::entry_mode);
   add("Scroll while writing", op::entry_mode | op::increment | op::entry_shift);
-  entries.push_back({"Read status", "The busy flag and the address counter", "read status"});
+  if (bare) entries.push_back({"Read status", "The busy flag and the address counter", "read status"});
   for (int index = 1; panel.controllers() == 2 && index <= 2; ++index) {
     entries.push_back({concat("Select controller ", index), "The E line of later transfers", concat("enable ", index)});
   }
@@ -47,7 +47,7 @@ std::vector<PaletteEntry> instruction_palette(const Panel& panel) {
 
 std::vector<PaletteEntry> palette_for(const Device& device) {
   if (device.config().backpack->kind != BackpackInfo::Kind::firmware) {
-    return instruction_palette(*device.config().panel);
+    return instruction_palette(*device.config().panel, device.backpack() == nullptr);
   }
   std::vector<PaletteEntry> entries;
   for (const CommandSyntax& command : device.backpack()->commands()) {

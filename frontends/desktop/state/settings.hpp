@@ -19,10 +19,10 @@ struct Settings {
   static constexpr int max_zoom = 300;
 
   int width = 1280;  ///< Of the window, in points.
-  int height = 840;
+  int height = 860;
   bool maximised = false;
   int zoom = 100;        ///< Per cent, on top of the display's own scale.
-  int panes_share = 41;  ///< Per cent of the window's height.
+  int panes_share = 39;  ///< Per cent of the window's height.
   const Look* look = nullptr;
   int contrast = 50;  ///< Per cent.
   bool slow_crystal = true;

@@ -36,6 +36,8 @@ class Timeline {
   [[nodiscard]] bool paused() const { return paused_; }
   [[nodiscard]] int slowdown() const { return slowdown_; }
   [[nodiscard]] bool live() const { return !paused_ && now() >= host_->present(); }
+  /// Playing, but behind the present.
+  [[nodiscard]] bool moving() const { return !paused_ && !live(); }
   /// The real time for which the glass would stay as it is without new input: 0 while it moves, or `never`.
   [[nodiscard]] Nanos still_for() const;
 

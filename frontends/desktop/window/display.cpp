@@ -39,8 +39,10 @@ void set_icon(SDL_Window* window) {
 }  // namespace
 
 void start_video() {
-  const bool chosen = SDL_GetHint(SDL_HINT_VIDEODRIVER) != nullptr;
+  const bool chosen = SDL_getenv("SDL_VIDEODRIVER") != nullptr;
   const bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
+  // X11 takes pixels as they are; going through OpenGL would only cost time, and much of it without a graphics card.
+  if (started && video_driver_is("x11")) SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
   // Left to itself, SDL would then draw into memory, and the app would seem to hang.
   if (started && (chosen || !(video_driver_is("offscreen") || video_driver_is("dummy")))) return;
   const std::string reason = started ? "" : concat(" (", SDL_GetError(), ')');

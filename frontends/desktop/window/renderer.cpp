@@ -1,82 +1,90 @@
 #include "frontends/desktop/window/renderer.hpp"
 
-#include <vector>
+#include <algorithm>
+#include <cstring>
+#include <span>
+#include <utility>
 
-#include "frontends/desktop/window/theme.hpp"
+#include "frontends/desktop/window/rasteriser.hpp"
 
 namespace lcdtwin::desktop {
 namespace {
 
-std::uint32_t laid_over(Pixel pixel, ImU32 backdrop) {
-  const auto mix = [&](std::uint32_t part, int shift) {
-    return pixel.a == 0xFF ? part : (part * pixel.a + (backdrop >> shift & 0xFF) * (0xFFU - pixel.a)) / 0xFF;
-  };
-  return mix(pixel.r, IM_COL32_R_SHIFT) << 16 | mix(pixel.g, IM_COL32_G_SHIFT) << 8 | mix(pixel.b, IM_COL32_B_SHIFT);
+SDL_Surface& surface_of(SDL_Window* window) {
+  SDL_Surface* surface = SDL_GetWindowSurface(window);
+  if (surface == nullptr) throw Error{concat("cannot draw in the window: ", SDL_GetError())};
+  return *surface;
 }
 
 }  // namespace
 
-Renderer::Renderer(SDL_Window* window) : renderer_{made(SDL_CreateRenderer(window, -1, 0), "a renderer")} {
+Renderer::Renderer(SDL_Window* window) : window_{window} {
   ImGui::GetIO().BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
 }
 
-void Renderer::load_fonts() {
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  unsigned char* pixels = nullptr;
-  int width = 0;
-  int height = 0;
-  atlas.GetTexDataAsRGBA32(&pixels, &width, &height);
-  fonts_ = made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGBA32, SDL_TEXTUREACCESS_STATIC, width, height),
-                "a texture");
-  SDL_UpdateTexture(fonts_.get(), nullptr, pixels, 4 * width);
-  SDL_SetTextureBlendMode(fonts_.get(), SDL_BLENDMODE_BLEND);
-  atlas.SetTexID(fonts_.get());
-}
-
-ImTextureID Renderer::show_picture(const Image& image, Rect changed, ImU32 backdrop) {
-  if (image.bounds() != picture_bounds_) {
-    changed = picture_bounds_ = image.bounds();
-    picture_ = made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING, image.width,
-                                      image.height),
-                    "a texture");
+ImVec2 Renderer::begin_frame() {
+  const SDL_Surface& surface = surface_of(window_);
+  if (const Rect bounds{0, 0, surface.w, surface.h}; std::exchange(bounds_, bounds) != bounds) {
+    pixels_.resize(static_cast<std::size_t>(surface.w) * surface.h);
+    invalidate();
   }
-  if (changed.empty()) return picture_.get();
-  std::vector<std::uint32_t> pixels;
-  for (int y = changed.y; y < changed.bottom(); ++y) {
-    for (int x = changed.x; x < changed.right(); ++x) pixels.push_back(laid_over(image.at(x, y), backdrop));
-  }
-  const SDL_Rect area{changed.x, changed.y, changed.width, changed.height};
-  SDL_UpdateTexture(picture_.get(), &area, pixels.data(), 4 * changed.width);
-  return picture_.get();
+  return {static_cast<float>(surface.w), static_cast<float>(surface.h)};
 }
 
 void Renderer::present(const ImDrawData& frame) {
-  SDL_RenderSetClipRect(renderer_.get(), nullptr);
-  SDL_SetRenderDrawColor(renderer_.get(), 0x19, 0x1D, 0x23, 0xFF);
-  SDL_RenderClear(renderer_.get());
-  for (int index = 0; index < frame.CmdListsCount; ++index) {
-    for (const ImDrawCmd& command : frame.CmdLists[index]->CmdBuffer) draw(*frame.CmdLists[index], command);
+  const std::span lists{frame.CmdLists, static_cast<std::size_t>(frame.CmdListsCount)};
+  for (std::size_t gone = lists.size(); gone < layers_.size(); ++gone) invalidate(layers_[gone].bounds);
+  layers_.resize(lists.size());
+  for (std::size_t index = 0; index < lists.size(); ++index) compare(layers_[index], *lists[index]);
+
+  const Sdl<SDL_Surface> canvas =
+      made(SDL_CreateRGBSurfaceWithFormatFrom(pixels_.data(), bounds_.width, bounds_.height, 32, 4 * bounds_.width,
+                                              SDL_PIXELFORMAT_RGB888),
+           "a surface");
+  std::vector<SDL_Rect> drawn;
+  for (const Rect& area : take_damage()) {
+    for (const ImDrawList* list : lists) rasterise(*list, *ImGui::GetIO().Fonts, {pixels_, bounds_.width}, area);
+    SDL_Rect target = drawn.emplace_back(SDL_Rect{area.x, area.y, area.width, area.height});
+    SDL_BlitSurface(canvas.get(), &drawn.back(), &surface_of(window_), &target);
   }
-  SDL_RenderPresent(renderer_.get());
+  if (!drawn.empty()) SDL_UpdateWindowSurfaceRects(window_, drawn.data(), static_cast<int>(drawn.size()));
 }
 
-void Renderer::draw(const ImDrawList& list, const ImDrawCmd& command) {
-  const ImVec4 box = command.ClipRect;
-  const SDL_Rect clip{int(box.x), int(box.y), int(box.z - box.x), int(box.w - box.y)};
-  if (clip.w <= 0 || clip.h <= 0) return;
-  SDL_RenderSetClipRect(renderer_.get(), &clip);
-  const ImDrawVert* v = list.VtxBuffer.Data + command.VtxOffset;
-  SDL_RenderGeometryRaw(renderer_.get(), static_cast<SDL_Texture*>(command.TextureId), &v->pos.x, sizeof *v,
-                        reinterpret_cast<const SDL_Color*>(&v->col), sizeof *v, &v->uv.x, sizeof *v,
-                        list.VtxBuffer.Size - command.VtxOffset, list.IdxBuffer.Data + command.IdxOffset,
-                        command.ElemCount, sizeof(ImDrawIdx));
+void Renderer::compare(Layer& layer, const ImDrawList& list) {
+  const std::span<const ImDrawVert> vertices{list.VtxBuffer.begin(), list.VtxBuffer.end()};
+  std::vector<Rect> clips;
+  for (const ImDrawCmd& command : list.CmdBuffer) clips.push_back(clip_of(command));
+  if (clips == layer.clips && vertices.size() == layer.vertices.size() &&
+      (vertices.empty() || std::memcmp(vertices.data(), layer.vertices.data(), vertices.size_bytes()) == 0)) {
+    return;
+  }
+  invalidate(layer.bounds);
+  layer = {{vertices.begin(), vertices.end()}, std::move(clips), {}};
+  // A window's frame and scroll bar are clipped only by its parent, so the clips alone would say too much.
+  Rect clipped;
+  for (const Rect& clip : layer.clips) clipped = clipped.united(clip);
+  for (const ImDrawVert& vertex : vertices) {
+    layer.bounds = layer.bounds.united({static_cast<int>(vertex.pos.x), static_cast<int>(vertex.pos.y), 1, 1});
+  }
+  layer.bounds = overlap(layer.bounds, clipped);
+  invalidate(layer.bounds);
 }
 
-ImVec2 Renderer::size_in_pixels() const {
-  int width = 0;
-  int height = 0;
-  SDL_GetRendererOutputSize(renderer_.get(), &width, &height);
-  return {static_cast<float>(width), static_cast<float>(height)};
+/// With those that overlap joined, so that nothing is drawn twice.
+std::vector<Rect> Renderer::take_damage() {
+  std::vector<Rect> areas;
+  for (const Rect& damaged : std::exchange(damage_, {})) {
+    Rect area = overlap(damaged, bounds_);
+    if (area.empty()) continue;
+    const auto touches = [&](const Rect& other) { return !overlap(area, other).empty(); };
+    for (auto other = std::ranges::find_if(areas, touches); other != areas.end();
+         other = std::ranges::find_if(areas, touches)) {
+      area = area.united(*other);
+      areas.erase(other);
+    }
+    areas.push_back(area);
+  }
+  return areas;
 }
 
 }  // namespace lcdtwin::desktop

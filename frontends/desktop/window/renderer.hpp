@@ -1,7 +1,11 @@
-// Draws Dear ImGui's output with an SDL_Renderer. Debian's build of ImGui lacks the stock backend for that.
+// Puts frames into the window. It draws in software, so the app looks the same everywhere and needs no graphics
+// driver, and it draws only the panes that differ from the frame before.
 #pragma once
 
 #include <imgui.h>
+
+#include <cstdint>
+#include <vector>
 
 #include "core/render/image.hpp"
 #include "frontends/desktop/window/sdl.hpp"
@@ -12,22 +16,29 @@ class Renderer {
  public:
   explicit Renderer(SDL_Window* window);
 
-  /// After the fonts have been built.
-  void load_fonts();
-  /// Brings the one picture up to date from that part of an image, laid over a plain colour, and returns its texture.
-  ImTextureID show_picture(const Image& image, Rect changed, ImU32 backdrop);
+  /// Returns the window's size in pixels.
+  ImVec2 begin_frame();
+  /// For a change that the frame's shapes do not show: one within a texture, or to the window itself.
+  void invalidate(Rect area) { damage_.push_back(area); }
+  void invalidate() { invalidate(bounds_); }
   void present(const ImDrawData& frame);
-  void invalidate() {}
-
-  [[nodiscard]] ImVec2 size_in_pixels() const;
 
  private:
-  void draw(const ImDrawList& list, const ImDrawCmd& command);
+  /// One of Dear ImGui's draw lists, as it was last drawn.
+  struct Layer {
+    std::vector<ImDrawVert> vertices;
+    std::vector<Rect> clips;
+    Rect bounds;
+  };
 
-  Sdl<SDL_Renderer> renderer_;
-  Sdl<SDL_Texture> fonts_;
-  Sdl<SDL_Texture> picture_;
-  Rect picture_bounds_;
+  void compare(Layer& layer, const ImDrawList& list);
+  std::vector<Rect> take_damage();
+
+  SDL_Window* window_;
+  Rect bounds_;
+  std::vector<std::uint32_t> pixels_;
+  std::vector<Layer> layers_;
+  std::vector<Rect> damage_;
 };
 
 }  // namespace lcdtwin::desktop

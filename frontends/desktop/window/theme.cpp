@@ -119,6 +119,7 @@ void apply_theme(float scale) {
   style.WindowBorderSize = style.PopupBorderSize = 1;
   style.DisabledAlpha = 0.4F;
   style.MouseCursorScale = scale;
+  style.AntiAliasedLinesUseTex = false;  // the rasteriser stretches no texture
   set_colours(style);
   ImGui::GetStyle() = style;
   build_fonts();

@@ -9,6 +9,7 @@
 #include "frontends/desktop/panes/panes.hpp"
 #include "frontends/desktop/window/display.hpp"
 #include "frontends/desktop/window/keyboard.hpp"
+#include "frontends/desktop/window/renderer.hpp"
 #include "frontends/desktop/window/speaker.hpp"
 
 namespace lcdtwin::desktop {
@@ -69,7 +70,7 @@ struct Window::Parts {
   Sdl<SDL_Window> window = open_window(app.settings());
   ImGuiSession imgui{window.get()};
   Renderer renderer{window.get()};
-  Ui ui{app, renderer};
+  Ui ui{app};
   Speaker speaker;
   float scale = 0;
   std::string title;
@@ -122,8 +123,7 @@ void Window::take_events() {
   parts.frames_without_events = std::max(parts.frames_without_events - 1, 0);
   SDL_Event event;
   while (parts.frames_without_events == 0 && SDL_PollEvent(&event) != 0) {
-    if (event.type == SDL_USEREVENT) continue;
-    parts.frames_owed = frames_to_settle;
+    parts.frames_owed = frames_to_settle;  // also for wake(), which may have come too late for this turn
     parts.frames_without_events = frames_to_itself(event);
     if (!take_event(event)) ImGui_ImplSDL2_ProcessEvent(&event);
   }
@@ -137,7 +137,7 @@ bool Window::take_event(const SDL_Event& event) {
     case SDL_MOUSEMOTION: parts.mouse = {static_cast<float>(event.motion.x), static_cast<float>(event.motion.y)}; break;
     case SDL_WINDOWEVENT:
       if (event.window.event == SDL_WINDOWEVENT_LEAVE && !ImGui::IsAnyMouseDown()) parts.mouse.reset();
-      if (event.window.event == SDL_WINDOWEVENT_EXPOSED) parts.renderer.invalidate();
+      parts.renderer.invalidate();  // it may have been uncovered, or been given a new surface
       remember_size(parts.window.get(), parts.app.settings());
       break;
     case SDL_KEYDOWN:
@@ -147,12 +147,11 @@ bool Window::take_event(const SDL_Event& event) {
   return take_key(parts.ui, event);
 }
 
-void Window::fit_to_display() {
+void Window::fit_to_display(float scale) {
   Parts& parts = *parts_;
-  const float scale = display_scale(parts.window.get(), parts.renderer.size_in_pixels(), parts.app.settings().zoom);
   if (std::exchange(parts.scale, scale) != scale) {
     apply_theme(scale);
-    parts.renderer.load_fonts();
+    parts.renderer.invalidate();
   }
   const std::string title = parts.app.title().empty() ? "lcdtwin" : concat(parts.app.title(), " - lcdtwin");
   if (std::exchange(parts.title, title) != title) SDL_SetWindowTitle(parts.window.get(), title.c_str());
@@ -160,13 +159,13 @@ void Window::fit_to_display() {
 
 void Window::draw() {
   Parts& parts = *parts_;
-  fit_to_display();
+  const ImVec2 pixels = parts.renderer.begin_frame();
+  fit_to_display(display_scale(parts.window.get(), pixels, parts.app.settings().zoom));
   ImGui_ImplSDL2_NewFrame();
 
   // The backend counts in the window system's units, and reads the mouse and the modifiers as they are now rather
   // than as they were at the last event taken.
   ImGuiIO& io = ImGui::GetIO();
-  const ImVec2 pixels = parts.renderer.size_in_pixels();
   io.MousePos = parts.mouse ? *parts.mouse * (pixels.x / std::max(io.DisplaySize.x, 1.0F)) : ImVec2{-FLT_MAX, -FLT_MAX};
   io.DisplaySize = pixels;
   io.DisplayFramebufferScale = {1, 1};
@@ -178,6 +177,7 @@ void Window::draw() {
   ImGui::NewFrame();
   draw_workspace(parts.ui);
   ImGui::Render();
+  parts.renderer.invalidate(parts.ui.repainted);
   parts.renderer.present(*ImGui::GetDrawData());
 
   const bool held = ImGui::IsAnyMouseDown() || std::ranges::any_of(io.KeysDown, std::identity{});

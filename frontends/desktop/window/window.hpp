@@ -40,7 +40,7 @@ class Window {
   void sleep();
   void take_events();
   bool take_event(const SDL_Event& event);
-  void fit_to_display();
+  void fit_to_display(float scale);
 
   std::unique_ptr<Parts> parts_;
 };

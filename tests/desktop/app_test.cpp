@@ -1,0 +1,498 @@
+// What a user can do, from typing to saving.
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/render/painter.hpp"
+#include "frontends/desktop/state/file_chooser.hpp"
+#include "frontends/desktop/state/module_choice.hpp"
+#include "frontends/formats/examples.hpp"
+#include "frontends/formats/png.hpp"
+#include "tests/desktop/app_rig.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace lcdtwin::desktop {
+namespace {
+
+using test::Scratch;
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using ::testing::StartsWith;
+
+std::string option_for(const BackpackInfo& backpack) { return concat("--backpack ", backpack.name); }
+
+// ---- Typing
+
+TEST(InputLine, TakesPlainTextItemsAndStatements) {
+  AppRig rig;
+  rig.type("Hello, #1");
+  rig.type(R"(FE C0 "ab" 21*2)");
+  rig.type(R"(send "c")");
+  EXPECT_THAT(rig.rows(), ElementsAre("Hello, #1", "ab!!c"));
+}
+
+TEST(InputLine, OnABarePanelItemsAreData) {
+  AppRig rig{"--backpack none"};
+  rig.type("init");
+  rig.type("command C0");
+  rig.type("Hi");
+  EXPECT_THAT(rig.rows(), ElementsAre("", "Hi"));
+}
+
+TEST(InputLine, ShowsItsBytesOrItsMistakeBeforeItIsSent) {
+  const BackpackInfo& serlcd = find_backpack("serlcd");
+  EXPECT_EQ(preview_line(R"(FE 01 "Hi")", serlcd).text, "4 bytes: FE 01 48 69");
+  EXPECT_FALSE(preview_line(R"(FE "open)", serlcd).valid);
+  EXPECT_FALSE(preview_line("wait 5", serlcd).valid);
+}
+
+TEST(InputLine, AMistakeIsANoticeAndTheAppCarriesOn) {
+  AppRig rig;
+  EXPECT_FALSE(rig.app.enter_line("FE ZZ"));
+  EXPECT_THAT(rig.notices(), HasSubstr("ZZ"));
+  rig.type("command 01");
+  EXPECT_THAT(rig.notices(), HasSubstr("serlcd"));
+  rig.type("Still here");
+  EXPECT_THAT(rig.rows(), ElementsAre("Still here"));
+}
+
+TEST(InputLine, HistoryKeepsTheDraft) {
+  LineHistory typed;
+  for (const char* line : {"one", "two", "one"}) typed.add(line);
+  EXPECT_EQ(typed.older("draft"), "one");
+  EXPECT_EQ(typed.older("one"), "two");
+  EXPECT_EQ(typed.older("two"), std::nullopt);
+  EXPECT_EQ(typed.newer(), "one");
+  EXPECT_EQ(typed.newer(), "draft");
+  EXPECT_EQ(typed.newer(), std::nullopt);
+}
+
+TEST(Palette, EveryEntryOfEveryBackpackIsUnderstood) {
+  for (const BackpackInfo& backpack : backpacks()) {
+    const std::vector<PaletteEntry> palette = AppRig{option_for(backpack)}.app.palette();
+    EXPECT_GT(palette.size(), 5U) << backpack.name;
+    for (const PaletteEntry& entry : palette) {
+      AppRig rig{option_for(backpack)};
+      rig.type(entry.line);
+      EXPECT_EQ(rig.notices(), "") << backpack.name << ": " << entry.name;
+      EXPECT_GT(rig.app.host().history().end(), 0U);
+      EXPECT_THAT(rig.findings(), ::testing::Not(Contains("unknown-command"))) << entry.name;
+    }
+  }
+}
+
+TEST(HostBaud, AMismatchGarblesAndIsExplained) {
+  AppRig rig;
+  rig.app.set_host_baud(19'200);
+  rig.type("Hello");
+  EXPECT_NE(rig.rows(), Rows{"Hello"});
+  EXPECT_THAT(rig.findings(), Contains("baud-mismatch"));
+}
+
+TEST(Findings, ACommandThatIsStillArrivingIsNotCalledIncomplete) {
+  AppRig rig;
+  rig.app.enter_line(concat("send", [] {
+    std::string items;
+    for (int count = 0; count < 1000; ++count) items += " FE 80";
+    return items;
+  }()));
+  for (int frame = 0; frame < 120; ++frame) {
+    rig.app.advance(17ms);
+    ASSERT_THAT(rig.findings(), IsEmpty());
+  }
+  rig.type("FE");
+  EXPECT_THAT(rig.findings(), ElementsAre("incomplete-command"));
+}
+
+// ---- The module
+
+TEST(ChangingTheModule, RepeatsTheTrafficOnTheNewPanelAndRom) {
+  AppRig rig;
+  rig.type(R"("0123456789ABCDEF" 5C)");
+  EXPECT_THAT(rig.rows(), ElementsAre("0123456789ABCDEF", "¥"));
+  rig.type("device --panel 20x4 --rom a02");
+  EXPECT_THAT(rig.rows(), ElementsAre("0123456789ABCDEF\\"));
+  EXPECT_TRUE(rig.timeline().live());
+}
+
+TEST(ChangingTheModule, ASlowerOscillatorLosesWhatTheTypicalOneTook) {
+  AppRig rig{"--backpack none --initialised"};
+  for (const char* line : {"gap 45us", R"(data "abcd")"}) rig.type(line);
+  EXPECT_THAT(rig.rows(), ElementsAre("abcd"));
+  rig.type("device --fosc 190kHz");
+  EXPECT_THAT(rig.rows(), ElementsAre("ac"));
+  EXPECT_THAT(rig.findings(), Contains("write-while-busy"));
+}
+
+TEST(ChangingTheModule, KeepsAPausedMoment) {
+  AppRig rig;
+  rig.type("Hello");
+  rig.timeline().go_to(3ms);
+  rig.type("device --panel 20x4");
+  EXPECT_EQ(rig.timeline().now(), 3ms);
+  EXPECT_THAT(rig.rows(), ElementsAre("He"));
+}
+
+TEST(ChangingTheModule, ANewBackpackStartsAfreshOnAPanelThatItCanDrive) {
+  AppRig rig{"--backpack none --panel 40x4 --bus 8 --initialised"};
+  rig.type("Hello");
+  rig.type("device --backpack serlcd");
+  EXPECT_EQ(rig.notices(), "");
+  EXPECT_EQ(rig.app.config().panel->name, "16x2");
+  EXPECT_THAT(rig.rows(), IsEmpty());
+}
+
+TEST(ChangingTheModule, AnImpossibleOneChangesNothing) {
+  AppRig rig;
+  rig.type("Hello");
+  rig.type("device --panel 40x4");
+  EXPECT_THAT(rig.notices(), HasSubstr("40x4"));
+  rig.type("!");
+  EXPECT_THAT(rig.rows(), ElementsAre("Hello!"));
+}
+
+TEST(Power, OffIsDarkAndDeafAndOnIsABoot) {
+  AppRig rig;
+  rig.type("Hello");
+  rig.app.set_power(false);
+  rig.type("lost");
+  EXPECT_THAT(rig.rows(), IsEmpty());
+  EXPECT_EQ(rig.timeline().screen().lighting.backlight, 0);
+  rig.app.set_power(true);
+  rig.pass(300ms);
+  EXPECT_THAT(rig.timeline().screen().text(), HasSubstr("SparkFun"));
+  rig.pass(2s);
+  EXPECT_THAT(rig.rows(), IsEmpty());
+  rig.timeline().go_to(500ms);
+  EXPECT_THAT(rig.rows(), ElementsAre("Hello"));
+  rig.timeline().go_to(900ms);
+  EXPECT_FALSE(rig.timeline().powered());
+}
+
+TEST(Keypad, AKeyIsSentBack) {
+  AppRig rig{"--backpack matrix-orbital"};
+  rig.app.press_key('C');
+  rig.pass(200ms);
+  EXPECT_EQ(hex(rig.app.host().replies()), "43");
+}
+
+TEST(Speaker, SoundsForANoteUnlessMutedOrPaused) {
+  AppRig rig{"--backpack parallax"};
+  EXPECT_FALSE(rig.app.sounding());
+  rig.type("D6 DC");  // a whole note: two seconds
+  EXPECT_TRUE(rig.app.sounding());
+  rig.app.settings().muted = true;
+  EXPECT_FALSE(rig.app.sounding());
+  rig.app.settings().muted = false;
+  rig.timeline().set_paused(true);
+  EXPECT_FALSE(rig.app.sounding());
+  rig.timeline().go_live();
+  rig.pass(2s);
+  EXPECT_FALSE(rig.app.sounding());
+}
+
+// ---- Files
+
+TEST(Files, AScriptPlaysInRealTimeOnTheModuleThatItNames) {
+  const Scratch scratch;
+  scratch.write("a.lcd", "device --panel 20x4\nsend \"one\"\nwait 1s\nsend \" two\"\nexpect row 0 \"one two\"\n");
+  AppRig rig;
+  rig.app.open_file(scratch / "a.lcd");
+  rig.pass(900ms);
+  EXPECT_EQ(rig.app.config().panel->name, "20x4");
+  EXPECT_THAT(rig.rows(), ElementsAre("one"));
+  rig.pass(200ms);
+  EXPECT_THAT(rig.rows(), ElementsAre("one two"));
+  EXPECT_FALSE(rig.app.host().playing());
+}
+
+TEST(Files, ADumpPlaysOnTheModuleOnShowAndAgainOnAnotherBackpack) {
+  const Scratch scratch;
+  scratch.write("dump.bin", "one\x0Ctwo");
+  AppRig rig{"--panel 20x4"};
+  rig.app.open_file(scratch / "dump.bin");
+  rig.type("device --backpack parallax");
+  EXPECT_EQ(rig.app.config().panel->name, "20x4");
+  EXPECT_THAT(rig.rows(), ElementsAre("two"));
+}
+
+TEST(Files, ACaptureKeepsTheGlassOnShowButAScriptThatNamesAModuleDoesNot) {
+  const Options on_show = parse_options("--panel 20x4 --baud 2400");
+  EXPECT_EQ(show_options(options_for_file({}, parse_options("--backpack none --resolution 1us"), on_show)),
+            "--backpack none --panel 20x4 --resolution 1us");
+  EXPECT_EQ(show_options(options_for_file({}, parse_options("--backpack none"), on_show)), "--backpack none");
+}
+
+TEST(Files, TheCommandLineWinsOverTheScript) {
+  const Scratch scratch;
+  scratch.write("a.lcd", "device --backpack none --panel 20x4\ninit\ndata \"Hi\"\n");
+  AppRig rig{Launch{.request = {.device = {{"panel", "40x4"}}}, .file = scratch / "a.lcd"}};
+  rig.pass(200ms);
+  EXPECT_EQ(rig.app.config().panel->name, "40x4");
+  EXPECT_THAT(rig.rows(), ElementsAre("Hi"));
+}
+
+TEST(Files, SkippingToTheEndTakesNoRealTime) {
+  const Scratch scratch;
+  scratch.write("a.lcd", "wait 7200s\nsend \"late\"\n");
+  AppRig rig{Launch{.file = scratch / "a.lcd"}};
+  rig.app.skip_to_end();
+  rig.pass(40ms);
+  EXPECT_THAT(rig.rows(), ElementsAre("late"));
+  EXPECT_LT(rig.timeline().now(), 7201s);
+}
+
+TEST(Files, AMistakeNamesItsLineAndTheFilePlaysOnceItIsPutRight) {
+  const Scratch scratch;
+  for (const char* broken : {"sned 01\n", "send \"so far\"\nsned 01\n"}) {
+    scratch.write("a.lcd", broken);
+    AppRig rig{Launch{.file = scratch / "a.lcd"}};
+    rig.pass(1s);
+    EXPECT_THAT(rig.notices(), ::testing::ContainsRegex("a.lcd:[12]"));
+    scratch.write("a.lcd", "send \"mended\"\n");
+    rig.pass(1s);
+    EXPECT_THAT(rig.rows(), ElementsAre("mended"));
+    EXPECT_EQ(rig.notices(), "");
+  }
+}
+
+TEST(Files, WhatCannotBeReadLeavesTheScreenAsItWas) {
+  const Scratch scratch;
+  ASSERT_EQ(mkfifo((scratch / "pipe").c_str(), 0600), 0);
+  AppRig rig;
+  rig.type("Kept");
+  for (const std::filesystem::path& path : {scratch / "missing.lcd", scratch / "pipe", scratch.path()}) {
+    rig.app.open_file(path);
+    rig.pass(40ms);
+    EXPECT_THAT(rig.notices(), StartsWith(path.string()));
+    EXPECT_THAT(rig.rows(), ElementsAre("Kept"));
+  }
+}
+
+TEST(Files, AFindingNamesItsLine) {
+  const Scratch scratch;
+  scratch.write("a.lcd", "send \"ok\"\nsend \"20°C\"\n");
+  AppRig rig{Launch{.file = scratch / "a.lcd"}};
+  rig.pass(1s);
+  ASSERT_THAT(rig.findings(), ElementsAre("utf8-text"));
+  EXPECT_THAT(rig.app.host().place_of(rig.app.findings().list().front().origin), HasSubstr("a.lcd:2"));
+}
+
+TEST(Examples, EveryOnePlaysToItsEnd) {
+  AppRig rig;
+  for (const Example& example : examples()) {
+    rig.app.open_example(example.title, example.script);
+    rig.app.skip_to_end();
+    while (rig.app.host().busy()) rig.pass(20ms);
+    EXPECT_EQ(rig.notices(), "") << example.name;
+    EXPECT_GT(rig.app.host().history().end(), 0U);
+  }
+}
+
+TEST(Examples, GiveWayToTheUser) {
+  AppRig rig;
+  rig.app.open_example("Slow", "send \"a\"\nwait 60s\nsend \"b\"\n");
+  rig.pass(100ms);
+  rig.type("typed");
+  EXPECT_THAT(rig.rows(), ElementsAre("atyped"));
+  EXPECT_FALSE(rig.app.host().playing());
+}
+
+// ---- The bridge
+
+TEST(Ports, BytesFromAClientReachTheGlassAcrossAChangeOfModule) {
+  const Scratch scratch;
+  AppRig rig{Launch{.bridge = BridgeOptions{PtySpec{scratch / "lcd"}}}};
+  const int client = open((scratch / "lcd").c_str(), O_WRONLY | O_NOCTTY);
+  ASSERT_GE(client, 0);
+  const auto arrives = [&](std::string_view text, const Rows& expected) {
+    EXPECT_EQ(write(client, text.data(), text.size()), std::ssize(text));
+    const auto give_up = std::chrono::steady_clock::now() + 20s;
+    while (rig.rows() != expected && std::chrono::steady_clock::now() < give_up) rig.app.advance(1ms);
+    EXPECT_EQ(rig.rows(), expected);
+  };
+  arrives("one", {"one"});
+  rig.app.change_module({{"panel", "20x4"}});
+  arrives(" two", {"one two"});
+  rig.app.start_afresh();
+  arrives("three", {"three"});
+  close(client);
+
+  rig.app.change_module({{"backpack", "none"}});
+  EXPECT_THAT(rig.notices(), HasSubstr("was closed"));
+  EXPECT_FALSE(std::filesystem::is_symlink(scratch / "lcd"));
+}
+
+TEST(Ports, OneThatCannotBeOpenedIsANotice) {
+  const Scratch scratch;
+  AppRig rig{Launch{.bridge = BridgeOptions{PtySpec{scratch / "no-folder/lcd"}}}};
+  EXPECT_THAT(rig.notices(), HasSubstr("no-folder"));
+  rig.type("Fine");
+  EXPECT_THAT(rig.rows(), ElementsAre("Fine"));
+}
+
+// ---- Glyphs
+
+constexpr GlyphRows arrow_glyph{0x04, 0x0E, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00};
+
+TEST(GlyphEditor, AGlyphIsOnTheGlassAtOnceWithEveryBackpack) {
+  for (const BackpackInfo& backpack : backpacks()) {
+    AppRig rig{option_for(backpack)};
+    rig.app.set_glyph(3, inverted(arrow_glyph));
+    rig.pass(1s);
+    rig.app.set_glyph(3, arrow_glyph);
+    rig.pass(1s);
+    EXPECT_THAT(rig.rows(), ElementsAre("③")) << backpack.name;
+    EXPECT_EQ(hex(std::span{rig.timeline().screen().at(0, 0).dots}.first(7)), "04 0E 15 04 04 04 04") << backpack.name;
+    EXPECT_THAT(rig.findings(), IsEmpty()) << backpack.name;
+  }
+}
+
+TEST(GlyphEditor, ShowsAllEightWithEveryBackpack) {
+  for (const BackpackInfo& backpack : backpacks()) {
+    AppRig rig{option_for(backpack)};
+    rig.app.show_all_glyphs();
+    rig.pass(3s);
+    EXPECT_THAT(rig.rows(), ElementsAre("⓪①②③④⑤⑥⑦")) << backpack.name;
+    EXPECT_EQ(glyphs_in(rig.timeline().device()), sample_glyphs()) << backpack.name;
+  }
+}
+
+TEST(GlyphEditor, BothControllersGetIt) {
+  AppRig rig{"--backpack none --panel 40x4"};
+  rig.app.set_glyph(0, arrow_glyph);
+  rig.pass(1s);
+  EXPECT_EQ(rig.timeline().device().module().chip(1).cgram()[2], 0x15);
+}
+
+TEST(GlyphEditor, CopiesAsSourceText) {
+  const GlyphSet glyphs{GlyphRows{}, arrow_glyph};
+  const Device parallax{make_config({{"backpack", "parallax"}})};
+  EXPECT_EQ(export_glyphs(glyphs, 1, 1, GlyphFormat::c_array, parallax),
+            "const uint8_t glyph1[8] = {0x04, 0x0E, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00};\n");
+  EXPECT_EQ(export_glyphs(glyphs, 1, 1, GlyphFormat::arduino, parallax),
+            "byte glyph1[8] = {\n  0b00100,\n  0b01110,\n  0b10101,\n  0b00100,\n  0b00100,\n  0b00100,\n  0b00100,\n"
+            "  0b00000\n};\nlcd.createChar(1, glyph1);\n");
+  EXPECT_EQ(export_glyphs(glyphs, 1, 1, GlyphFormat::backpack, parallax), "F9 04 0E 15 04 04 04 04 00\n");
+  EXPECT_THAT(export_glyphs(glyphs, 0, 8, GlyphFormat::c_array, parallax),
+              StartsWith("const uint8_t glyphs[8][8] = {\n"));
+  EXPECT_EQ(mirrored({0x10, 0x03}), (GlyphRows{0x01, 0x18}));
+}
+
+// ---- Saving
+
+TEST(Saving, TheScriptReplaysToTheSameScreenAndFindings) {
+  const Scratch scratch;
+  AppRig rig{"--panel 20x4"};
+  rig.type("Before");
+  rig.app.set_power(false);
+  rig.type("lost");
+  rig.app.set_power(true);
+  rig.pass(2s);
+  rig.type(R"(FE C0 "After")");
+  rig.app.set_host_baud(4800);
+  rig.type("garbled");
+  rig.save(Export::script, scratch / "saved.lcd");
+
+  AppRig replay{Launch{.file = scratch / "saved.lcd"}};
+  replay.pass(6s);
+  EXPECT_THAT(replay.timeline().screen().text(), HasSubstr("After"));
+  EXPECT_EQ(replay.timeline().screen().text(), rig.timeline().screen().text());
+  EXPECT_EQ(replay.findings(), rig.findings());
+}
+
+TEST(Saving, PicturesAndTextAreOfTheMomentOnShow) {
+  const Scratch scratch;
+  AppRig rig;
+  rig.type("Hello");
+  rig.timeline().go_to(3ms);
+  for (const Export kind : {Export::text, Export::png, Export::gif})
+    rig.save(kind, scratch / rig.app.suggested_name(kind));
+  EXPECT_EQ(scratch.read("screen.txt"), "|He              |\n|                |\n");
+  EXPECT_EQ(decode_png(scratch.read("screen.png"), "it"), draw(test::Rig{""}.run(R"(send "He")").screen(), {}));
+  EXPECT_THAT(scratch.read("screen.gif"), StartsWith("GIF89a"));
+  EXPECT_THAT(rig.notices(), HasSubstr("Saved"));
+}
+
+TEST(Saving, AFailureIsANotice) {
+  const Scratch scratch;
+  AppRig rig;
+  rig.save(Export::text, scratch / "no-folder/screen.txt");
+  ASSERT_EQ(rig.app.notices().list().size(), 1U);
+  EXPECT_EQ(rig.app.notices().list().front().level, Level::error);
+}
+
+TEST(FileChooser, ListsFoldersFirstAndAsksBeforeReplacing) {
+  const Scratch scratch;
+  std::filesystem::create_directory(scratch / "z");
+  for (const char* name : {"B.png", "a.png", ".hidden"}) scratch.write(name, "");
+  FileChooser chooser{scratch.path(), "screen.png"};
+  std::vector<std::string> names;
+  for (const FileChooser::Entry& entry : chooser.entries()) names.push_back(entry.name);
+  EXPECT_THAT(names, ElementsAre("z", "a.png", "B.png"));
+
+  chooser.name = "a";
+  EXPECT_EQ(chooser.accept(), std::nullopt);
+  EXPECT_TRUE(chooser.would_replace());
+  EXPECT_EQ(chooser.accept(), chooser.folder() / "a.png");
+  chooser.name = "z";
+  EXPECT_EQ(chooser.accept(), std::nullopt);
+  EXPECT_EQ(chooser.folder().filename(), "z");
+}
+
+TEST(FileChooser, OpensOnlyWhatExists) {
+  const Scratch scratch;
+  FileChooser chooser{scratch.path()};
+  chooser.name = "missing.lcd";
+  EXPECT_EQ(chooser.accept(), std::nullopt);
+  EXPECT_THAT(chooser.problem(), HasSubstr("missing.lcd"));
+}
+
+// ---- Settings
+
+TEST(Settings, AreRememberedFromOneStartToTheNext) {
+  const Scratch scratch;
+  const Launch launch{.settings = scratch / "new/desktop.conf"};
+  AppRig first{launch};
+  first.type("  two blanks # = ");
+  first.type("device --backpack parallax --panel 20x4");
+  Settings& settings = first.app.settings();
+  settings.width = 1000;
+  settings.muted = true;
+  settings.look = &find_look("amber");
+  settings.folder = "/a folder/é";
+  settings.glyphs[2] = arrow_glyph;
+  first.app.close();
+
+  AppRig second{launch};
+  EXPECT_EQ(second.notices(), "");
+  EXPECT_EQ(second.app.settings(), settings);
+  EXPECT_EQ(second.app.config().backpack->name, "parallax");
+}
+
+TEST(Settings, ADamagedFileGivesTheDefaultsAndANoticeAndIsKept) {
+  for (const char* damage :
+       {"\x01\xFF garbage", "width = wide", "zoom = 0", "look = plaid", "device = --panel 40x4", "glyphs = 01"}) {
+    const Scratch scratch;
+    const std::string text = concat("muted = 1\n", damage, '\n');
+    scratch.write("desktop.conf", text);
+    AppRig rig{Launch{.settings = scratch / "desktop.conf"}};
+    EXPECT_EQ(rig.app.settings(), Settings{}) << damage;
+    EXPECT_THAT(rig.notices(), HasSubstr("damaged (line 2"));
+    EXPECT_EQ(scratch.read("desktop.conf.damaged"), text);
+  }
+}
+
+TEST(Settings, AnEepromFileIsWrittenOnClosing) {
+  const Scratch scratch;
+  const Launch launch{.request = {.device = {{"eeprom", scratch / "stored"}}}};
+  AppRig first{launch};
+  first.type("7C 80");  // backlight off
+  first.app.close();
+  EXPECT_EQ(AppRig{launch}.timeline().screen().lighting.backlight, 0);
+}
+
+}  // namespace
+}  // namespace lcdtwin::desktop

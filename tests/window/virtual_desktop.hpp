@@ -1,0 +1,90 @@
+// The real app on a screen of its own, worked by xdotool and read off the screen's pixels.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/render/layout.hpp"
+#include "tests/support/rig.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace lcdtwin::test {
+
+/// Tries until it holds, for so long that only a fault can outlast it.
+bool comes_true(const std::function<bool()>& condition);
+
+/// A bash command that runs beside the test, and no longer.
+class Background {
+ public:
+  explicit Background(const std::string& command);
+  Background(const Background&) = delete;
+  Background& operator=(const Background&) = delete;
+  ~Background();
+
+  /// None while it runs. 128 plus the number of a signal that ended it.
+  std::optional<int> status();
+
+ private:
+  pid_t pid_ = 0;
+  std::optional<int> status_;
+};
+
+struct Screenshot {
+  int width = 0;
+  int height = 0;
+  std::vector<std::uint32_t> pixels;
+
+  [[nodiscard]] std::uint32_t at(int x, int y) const {
+    return pixels[static_cast<std::size_t>(y) * width + x] & 0xFFFFFF;
+  }
+  /// Round all pixels of that colour within the area.
+  [[nodiscard]] Rect find(std::uint32_t rgb, Rect area) const;
+};
+
+class VirtualDesktop {
+ public:
+  /// The app's window fills the screen.
+  static constexpr Rect screen{0, 0, 1280, 860};
+
+  VirtualDesktop();
+
+  /// Returns once the module is on the screen. The arguments and the environment are in the words of bash.
+  void start(std::string_view arguments, std::string_view panel = "16x2", std::string_view environment = "");
+  void xdotool(std::string_view arguments) const;
+  void type(std::string_view text) const;
+  void enter(std::string_view line) const;
+  /// Waits for the app to end, and returns its exit status.
+  std::optional<int> exit_status();
+
+  [[nodiscard]] Screenshot screenshot() const;
+  /// The dark dots of one cell, a string of '#' and '.' for each row.
+  [[nodiscard]] Rows dots(Place place) const;
+  /// The dots read as the A00 ROM's characters, with '?' for any other shape. Trimmed as Rig::rows() is.
+  [[nodiscard]] Rows rows() const;
+  /// Waits until the glass shows these rows, and returns what it then shows.
+  [[nodiscard]] Rows awaited(const Rows& expected) const;
+
+  Scratch scratch;
+
+ private:
+  struct ModuleOnScreen {
+    Layout layout;
+    int x;
+    int y;
+  };
+  [[nodiscard]] std::optional<ModuleOnScreen> find_module(const Screenshot& shot) const;
+  static Glyph read_cell(const Screenshot& shot, const ModuleOnScreen& module, Place place);
+
+  Background server_;
+  std::string display_;
+  const Panel* panel_ = nullptr;
+  std::optional<Background> app_;
+};
+
+}  // namespace lcdtwin::test
