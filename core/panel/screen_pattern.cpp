@@ -129,7 +129,8 @@ std::string spelled(const PatternCells& cells) {
     } else if (cell.kind == PatternKind::run) {
       text += "{*}";
     } else if (&cell != cells.data() && (&cell - 1)->kind == PatternKind::any) {
-      text.insert(text.size() - 1, "?");
+      text.back() = '?';
+      text += '}';
     } else {
       text += "{?}";
     }

@@ -98,6 +98,14 @@ TEST_F(Expect, SettlesACopyUnlessToldToLookNow) {
   EXPECT_EQ(looked_at.out, plain.out);
 }
 
+TEST_F(Expect, ADimBacklightIsOnButNotFull) {
+  // A SerLCD's brightness has 30 steps, from 80 to 9D.
+  EXPECT_THAT(run("send 7C 8C\nexpect backlight on\nexpect backlight 40%\nexpect backlight 0.4"), Passes());
+  EXPECT_THAT(run("send 7C 8C\nexpect backlight 100%"), Ends(1, "not at 100%"));
+  EXPECT_THAT(run("send 7C 80\nexpect backlight off\nexpect backlight on"),
+              Ends(1, ":3: the backlight is off, not on"));
+}
+
 TEST_F(Expect, DotsIgnoreThePhaseOfTheBlink) {
   EXPECT_THAT(run_bare("command 0D\nwait 500ms\nexpect dots 0 0 00 00 00 00 00 00 00 00\nexpect cursor 0 0 blink"),
               Passes());

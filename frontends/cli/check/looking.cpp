@@ -43,7 +43,7 @@ std::string show_place(Place place) { return fmt::format("row {}, column {}", pl
 
 std::string show_writer(const Device& device, Place place, const PlaceNamer& places) {
   const Origin origin = writer_at(device, place);
-  return origin == no_origin ? "never written" : "last written by " + place_of(places, origin);
+  return origin == no_origin ? "never written" : concat("last written by ", place_of(places, origin));
 }
 
 std::string explain(const Difference& difference, const Device& device, const PlaceNamer& places) {

@@ -15,7 +15,9 @@ std::string show_shape(want::CursorState::Shape shape) {
   return shape.blink ? "a blinking block" : "hidden";
 }
 
-std::string show_position(std::optional<Place> place) { return place ? "at " + show_place(*place) : "off screen"; }
+std::string show_position(std::optional<Place> place) {
+  return place ? concat("at ", show_place(*place)) : "off screen";
+}
 
 std::string show_level(double level) { return level == 0 ? "off" : fmt::format("at {:.3g}%", level * 100); }
 

@@ -63,7 +63,7 @@ std::string show_group(const AlikeRuns& group, const PlaceNamer& places) {
     where += concat(where.empty() ? "" : "; ", chips, " at ", show_frequency(hz));
   }
   const std::string when =
-      divergence.checkpoint == no_origin ? "at the end" : "at " + place_of(places, divergence.checkpoint);
+      divergence.checkpoint == no_origin ? "at the end" : concat("at ", place_of(places, divergence.checkpoint));
   std::string text = fmt::format("  On {}, {}:\n{}", where, when, show_divergence(divergence, places));
   const auto cause = std::ranges::find(group.first->findings, Level::error, &Finding::level);
   if (cause != group.first->findings.end()) text += fmt::format("  {}: {} {}\n", cause->id, cause->message, cause->fix);
@@ -74,7 +74,7 @@ std::string show_group(const AlikeRuns& group, const PlaceNamer& places) {
 
 std::string sweep_margin(const SweepResult& sweep) {
   const std::optional<std::int64_t> hz = sweep.slowest_hz();
-  return hz ? "works down to " + show_slowest(hz) : "loses input at any speed";
+  return hz ? concat("works down to ", show_slowest(hz)) : "loses input at any speed";
 }
 
 std::string sweep_table(const SweepResult& sweep) {

@@ -75,7 +75,7 @@ ScriptOutcome test_script(const std::filesystem::path& script, const Arguments& 
     Verdict verdict = verdict_on(script, arguments);
     outcome.report = std::move(verdict.report);
     outcome.headline = plural(verdict.expectations, "expectation");
-    if (verdict.sweep) outcome.headline += ", " + sweep_margin(*verdict.sweep);
+    if (verdict.sweep) outcome.headline += concat(", ", sweep_margin(*verdict.sweep));
     if (verdict.failures > 0) {
       outcome.status = ScriptOutcome::Status::failed;
       outcome.headline = std::move(verdict.first_failure);
