@@ -211,6 +211,13 @@ TEST(I2cCapture, TellsWhenTheBackpackWasNotReached) {
               HasSubstr("1 of 2"));
 }
 
+TEST(I2cCapture, ReachesFirmwareThatBootsDuringIt) {
+  const Waveform wave = Waveform{}.wait(3s).i2c(0x72 << 1, to_bytes("Hi"));
+  const Rig rig = replay(wave, "--backpack openlcd --cold");
+  EXPECT_EQ(rig.rows(), Rows{"Hi"});
+  EXPECT_THAT(rig.findings(), IsEmpty());
+}
+
 TEST(I2cCapture, SurvivesSamplesThatMergeEdges) {
   const Waveform wave = Waveform{}.i2c(0x27 << 1, port_values("A")).i2c(0x27 << 1, port_values("B"));
   EXPECT_EQ(replay(wave.csv(200'000), CaptureFormat::csv, "--initialised").rows(), Rows{"AB"});

@@ -91,7 +91,8 @@ class CaptureInput final : public Input {
 
   void decode_opening() {
     if (wiring_.has(wire::rx | wire::tx)) choose_serial_line();
-    const Device device{load_config(device_options_)};
+    Device device{load_config(device_options_)};
+    device.settle();  // firmware has no address or baud rate until it has booted
     decoder_ = make_bus_decoder(wiring_, device);
     decoder_->decode(moments_, stimuli_);
     mark_start_up_edge(stimuli_);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/base/overloaded.hpp"
@@ -59,7 +60,7 @@ std::string log_lines(const Trace& trace, const PlaceNamer& places) {
   for (const TraceRecord& record : trace) {
     if (record.stamp.time >= Nanos{}) records.push_back(&record);
   }
-  std::ranges::stable_sort(records, {}, [](const TraceRecord* record) { return record->stamp.time; });
+  std::ranges::sort(records, {}, [](const TraceRecord* record) { return std::pair{record->stamp.time, record}; });
 
   std::string lines;
   for (const TraceRecord* record : records) {
