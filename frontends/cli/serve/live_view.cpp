@@ -43,7 +43,7 @@ Nanos LiveView::refresh(const Session& session, std::string_view status, bool at
   if (!at_rest) std::erase_if(findings, [&](const Finding& finding) { return finding.id == unfinished; });
   const int room = traits.lines - 1;  // the cursor passes through the line below the frame
   traits.lines = room - static_cast<int>(lines.size());
-  for (std::string& line : draw_findings(std::move(findings), traits)) lines.push_back(std::move(line));
+  for (std::string& line : draw_findings(findings, traits)) lines.push_back(std::move(line));
   lines.resize(std::min<std::size_t>(lines.size(), room));
   terminal_.draw(std::move(lines));
   return dots && screen.cursor.blink && screen.cursor.place ? view_frame_time : never;

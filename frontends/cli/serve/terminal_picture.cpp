@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
+#include <iterator>
 
 #include "core/base/text.hpp"
 #include "core/findings/catalogue.hpp"
@@ -175,11 +175,12 @@ std::string draw_caption(std::string_view text, const TerminalTraits& terminal) 
   return terminal.colours == TerminalColours::none ? sanitised(text) : concat(dim_style, sanitised(text), plain_style);
 }
 
-std::vector<std::string> draw_findings(std::vector<Finding> findings, const TerminalTraits& terminal) {
-  std::ranges::stable_sort(findings, std::greater{}, &Finding::level);
+std::vector<std::string> draw_findings(const std::vector<Finding>& findings, const TerminalTraits& terminal) {
   std::vector<std::string> lines;
-  for (const Finding& finding : findings) {
-    for (std::string& line : draw_finding(finding, terminal)) lines.push_back(std::move(line));
+  for (const Level level : {Level::error, Level::warning, Level::note}) {
+    for (const Finding& finding : findings) {
+      if (finding.level == level) std::ranges::move(draw_finding(finding, terminal), std::back_inserter(lines));
+    }
   }
   if (std::ssize(lines) <= terminal.lines) return lines;
   lines.resize(std::max(terminal.lines, 0));

@@ -27,6 +27,6 @@ std::vector<std::string> draw_characters(const Screen& screen, const Look& look,
 /// Sanitised, and dimmed.
 std::string draw_caption(std::string_view text, const TerminalTraits& terminal);
 /// The worst first, wrapped, in at most `terminal.lines` lines.
-std::vector<std::string> draw_findings(std::vector<Finding> findings, const TerminalTraits& terminal);
+std::vector<std::string> draw_findings(const std::vector<Finding>& findings, const TerminalTraits& terminal);
 
 }  // namespace lcdtwin
