@@ -62,6 +62,15 @@ TEST_F(Sweep, AScreenThatIsDrawnOverCountsWhereTheScriptLooksAtIt) {
   EXPECT_THAT(run_bare(concat(hasty_clear, "expect row 0 \"ABC\"\n", redraw), "--sweep"), Ends(1, "kHz, at t.lcd:7:"));
 }
 
+TEST_F(Sweep, AProgramDoesNotWorkWhereItLosesInputThatItDrawsOver) {
+  EXPECT_THAT(run_bare(concat(hasty_clear, "gap auto\ncommand 01"), "--sweep"), Ends(0, "every chip is 207 kHz"));
+  // Each round takes 2.3 ms to send, and 2.6 ms to carry out at 190 kHz, so the backpack's buffer fills there.
+  std::string rounds = "device --baud 38400\n";
+  for (int i = 0; i < 80; ++i) rounds += "send FE 01 \"1234567\"\n";
+  EXPECT_THAT(run(rounds + "wait 1s\nsend FE 01", "--sweep"),
+              AllOf(Ends(0, "at 190 kHz, error: buffer-overrun"), Ends(0, "every chip is 2")));
+}
+
 TEST_F(Sweep, ReadsStandardInputOnlyOnce) {
   folder.write("t.lcd", concat(bare_start, hasty_clear));
   EXPECT_THAT(folder.shell("cat t.lcd | lcdtwin run --format script --sweep"), Ends(1, "(stdin:6): Write 'A'"));

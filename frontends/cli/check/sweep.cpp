@@ -18,8 +18,8 @@ Config with_chip(Config config, const ChipModel& model, std::int64_t hz) {
 
 bool lost_for_slowness(const Replay& replay) {
   return std::ranges::any_of(replay.findings, [](const Finding& finding) {
-    return finding.id == finding_kind(FindingId::write_while_busy).name ||
-           finding.id == finding_kind(FindingId::buffer_overrun).name;
+    return finding.level == Level::error && (finding.id == finding_kind(FindingId::write_while_busy).name ||
+                                             finding.id == finding_kind(FindingId::buffer_overrun).name);
   });
 }
 
@@ -56,7 +56,11 @@ class ChipSweeper {
     return replays_.at(hz);
   }
 
-  bool works_at(std::int64_t hz) { return replay_at(hz).screens == baseline_.meant; }
+  /// The screens alone would not do: what a program draws over may have been wrong for most of its run.
+  bool works_at(std::int64_t hz) {
+    const Replay& there = replay_at(hz);
+    return there.screens == baseline_.meant && !lost_for_slowness(there);
+  }
 
   SweepRun run_at(std::int64_t hz) {
     const Replay& there = replay_at(hz);
