@@ -1,6 +1,7 @@
 #include "core/findings/layout_watch.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "core/chip/instruction.hpp"
@@ -25,6 +26,25 @@ OnGlass locate(int cell, const Scene& scene) {
 }
 
 bool is_16x4(const Panel& panel) { return panel.wiring == Panel::Wiring::folded && panel.cols == 16; }
+
+/// The first column that is not blank, and the one after the last. Both are 0 in an empty row.
+std::pair<int, int> text_in_row(int row, const Scene& scene) {
+  const Strip& strip = scene.module.panel->strip_at(row, 0);
+  std::pair<int, int> text;
+  for (int col = 0; col < strip.length; ++col) {
+    if (scene.module.rom->characters[scene.chip.ddram()[strip.cell(col, scene.registers())]] == U' ') continue;
+    text = {text.second == 0 ? col : text.first, col + 1};
+  }
+  return text;
+}
+
+bool lower_rows_are_centred(const Scene& scene) {
+  const auto off_centre = [&](int row) {
+    const auto [first, end] = text_in_row(row, scene);
+    return end == 0 ? -1 : std::abs(first + end - scene.module.panel->cols);
+  };
+  return std::max(off_centre(2), off_centre(3)) == 0;
+}
 
 std::string row_addresses(const Scene& scene) {
   std::string text;
@@ -130,11 +150,14 @@ void LayoutWatch::follow_rows(int row, int col, bool fresh, bool blank, const Sc
   if (row != ran_into_row_) ran_into_row_ = 0;
   if (ran_into_row_ == 0 || blank) return;
   ran_into_row_ = 0;
-  scene.log.raise(FindingId::row_order, scene.stamp, [&] {
+  // After a padded row, this may as well be a driver that sends its frame in the order of memory.
+  const bool padded = text_in_row(row - 2, scene).second < panel.cols - 1;
+  scene.log.raise({FindingId::row_order, static_cast<int>(padded)}, scene.stamp, [&] {
     return Explanation{concat("Text ran off the end of row ", row - 2, " and went on in row ", row, ", not row ",
                               row - 1, ": on a ", panel.name, " the rows lie in memory in the order 0, 2, 1, 3."),
                        concat("Break the text after ", panel.cols,
-                              " characters and set each row's address: ", row_addresses(scene), '.')};
+                              " characters and set each row's address: ", row_addresses(scene), '.'),
+                       padded ? Level::note : Level::warning};
   });
 }
 
@@ -188,10 +211,11 @@ void LayoutWatch::conclude_offset(const Scene& scene) const {
   // A program that indents the upper rows too means it.
   const bool upper_indented = margin_[0] > 0 && margin_[0] <= wrong_indent;
   if (margin_[1] != wrong_indent || upper_indented) return;
-  scene.log.raise(FindingId::row_offset, first_indented_, [] {
+  scene.log.raise(FindingId::row_offset, first_indented_, [&] {
     return Explanation{
         "Rows 2 and 3 were addressed at 0x14 and 0x54, as on a 20x4, so their text starts four cells in.",
-        "On a 16x4 those rows start at 0x10 and 0x50 (instructions 0x90 and 0xD0). Tell the library the real size."};
+        "On a 16x4 those rows start at 0x10 and 0x50 (instructions 0x90 and 0xD0). Tell the library the real size.",
+        lower_rows_are_centred(scene) ? Level::note : Level::warning};
   });
 }
 
