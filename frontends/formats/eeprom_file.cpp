@@ -31,7 +31,7 @@ void check_eeprom_header(std::string_view line, std::string_view backpack) {
 }
 
 void read_cells(std::string_view line, Bytes& image) {
-  const std::size_t colon = line.find(':');
+  const std::size_t colon = line.substr(0, line.find('#')).find(':');
   if (colon == std::string_view::npos) throw Error{"expected a cell's number, a colon and hex bytes, as in '3: 1E'"};
   const auto cell = parse_number(line.substr(0, colon), 0, std::ssize(image) - 1, "the cell");
   const Bytes bytes = parse_items(line.substr(colon + 1));
@@ -78,7 +78,7 @@ Bytes read_eeprom(Source source, std::string_view backpack, std::size_t size) {
         check_eeprom_header(text, backpack);
         image.assign(size, erased);
       } else {
-        read_cells(text, image);
+        read_cells(*line, image);
       }
     } catch (const Error& error) {
       throw lines.error(error.what());

@@ -112,6 +112,7 @@ AtomicFile::AtomicFile(const std::filesystem::path& path) : name_{sanitised(path
     file_.reset(stdout);
     return;
   }
+  if (!exists && errno != ENOENT) fail();
   if (exists && !S_ISREG(existing.st_mode)) {
     file_.reset(std::fopen(path.c_str(), "wbe"));
     if (!file_) fail();
