@@ -1,0 +1,5 @@
+lcdtwin_test(cli_tests)
+add_dependencies(cli_tests lcdtwin)
+if(LCDTWIN_SANITIZE)
+  target_compile_definitions(cli_tests PRIVATE LCDTWIN_SANITIZED)
+endif()
