@@ -19,7 +19,10 @@ class ServeFolder : public testing::Test, public Scratch {
   /// A shell in which `await COMMAND` waits for a condition, and $clients is the folder of client programs.
   [[nodiscard]] Outcome sh(std::string_view commands) const {
     constexpr std::string_view prelude = R"sh(
-      await() { for _ in $(seq 3000); do "$@" && return; sleep 0.02; done; echo "gave up on: $*" >&2; return 1; }
+      await() {
+        local limit=$((SECONDS + 60))
+        until "$@"; do ((SECONDS < limit)) || { echo "gave up on: $*" >&2; return 1; }; sleep 0.02; done
+      }
       gone() { ! grep -qs '^State:.[^Z]' "/proc/$1/status"; }
       export -f await
     )sh";
