@@ -125,10 +125,10 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
   const std::string_view digits = line.substr(0, line.find_first_not_of(hex_digits));
   const std::string_view rest = line.substr(digits.size());
   const bool xxd = digits.size() >= 4 && rest.starts_with(": ");
-  // Without a colon, only a first offset of zero tells a dump from bytes.
-  const bool zero = digits.find_first_not_of('0') == npos;
-  const bool spaced = digits.size() >= 4 && (dump_offset_ ? rest.empty() || starts_with_a_pair(rest)
-                                                          : starts_with_a_pair(rest) && (zero || rest.ends_with('|')));
+  // Without a colon, only an offset of zero or hexdump's bars tell the first line of a dump from bytes.
+  const bool may_start = digits.find_first_not_of('0') == npos || (digits.size() == 8 && rest.ends_with('|'));
+  const bool spaced =
+      digits.size() >= 4 && (starts_with_a_pair(rest) ? dump_offset_ || may_start : dump_offset_ && rest.empty());
   constexpr std::size_t octal_width = 7;  // of od's offsets
   const std::optional<std::uint64_t> offset = number_in(digits, digits.size() == octal_width && !xxd ? 8 : 16);
   if (digits == "0000000" && !xxd && !spaced)
@@ -150,7 +150,7 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
   for (const std::string_view word : split(hex_column(rest, xxd))) append_digits(word, word, last_dump_line_);
   bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
   dump_offset_ = *offset + last_dump_line_.size();
-  unmistakable_ = true;
+  unmistakable_ = unmistakable_ || xxd || digits.size() >= 6 || bytes.size() >= 4;
   return bytes;
 }
 

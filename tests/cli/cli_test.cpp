@@ -45,6 +45,24 @@ TEST_F(Cli, ShowsTheScreenForBytesFromAPipeOrAnyKindOfFile) {
   }
 }
 
+// The bytes are what lcd4linux 0.11 and LCDproc 0.5.9 sent to a PTY. The screens are those of the released SerLCD
+// firmware on a simulated PIC.
+TEST_F(Cli, ShowsWhatTheFirmwareShowsForRealClients) {
+  const auto replay = [&](std::string_view name) {
+    return folder.shell(concat("lcdtwin run --strict --pace wire --panel ", name.substr(name.size() - 4), " <'",
+                               source_path("tests/cli/recordings").string(), '/', name, ".bin'"));
+  };
+  const Outcome lcd4linux = replay("lcd4linux-milford-20x4");
+  EXPECT_EQ(lcd4linux.out + lcd4linux.err,
+            "|Hello, lcd4linux    |\n|0123456789ABCDEFGHIJ|\n|row three           |\n|bar ████⓪           |\n");
+  const Outcome lcdproc = replay("lcdd-lcdserializer-16x2");
+  EXPECT_EQ(lcdproc.out + lcdproc.err, "|Hello, LCDproc! |\n|0123456789ABCDEF|\n");
+  // A wrap cuts this one's glyph uploads, and sends their rows to the screen.
+  const Outcome spoilt = replay("lcdd-vdr-lcd-20x4");
+  EXPECT_THAT(spoilt.out, StartsWith("|     , LCDproc!     |\n| 123456789ABCDEFGHIJ|\n"));
+  EXPECT_THAT(spoilt.err, StartsWith("warning: cursor-drift"));
+}
+
 TEST_F(Cli, TheCommandLineWinsOverAScriptsDevice) {
   folder.write("a.lcd", "device --backpack none --panel 8x2\ninit\ndata \"Hi\"");
   EXPECT_EQ(output("lcdtwin run a.lcd"), "|Hi      |\n|        |\n");

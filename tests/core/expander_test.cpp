@@ -176,6 +176,12 @@ TEST(Pcf8574, OnlyClearAndHomeNeedAWait) {
               Contains("write-while-busy"));
 }
 
+TEST(Pcf8574, AResetSequenceSentAsWholeBytesWorksFromPowerOn) {
+  const Rig rig = board("pcf8574").run("command 03\nwait 5ms\ncommand 03 03 02 28 0C 01 06\ndata \"ok\"");
+  EXPECT_THAT(rig.rows(), ElementsAre("ok"));
+  EXPECT_THAT(rig.findings(), IsEmpty());
+}
+
 TEST(Pcf8574, TheHd44780LibrarysProbeGetsItsAnswersAtAColdAndAWarmStart) {
   constexpr std::string_view probe =
       "i2c 27 00 FF\ni2c 27 00\ni2c-read 27 1\ni2c 27 FF\ni2c-read 27 1\ni2c 27 FB\ni2c-read 27 1\ni2c 27 00";

@@ -192,6 +192,7 @@ TEST(TextIntoCgram, IsNotAGlyphWithItsUnusedBitsSet) {
       "command 43\ndata 1F 1F",
       "command 40\ndata E1*8",
       "command 40\ndata FF*64",
+      "command 40\ndata 55 AA 55 AA 55 AA 55 AA",
       "command 40\ndata 4E 51 51 5F 51 51 51 40",
       "command 40\ndata 2E 31 31 3F 31 31 31",
       "command 40\ndata 60 6A 7F 7F 6E 64 60 60 40 4A 5F 5F 4E 44 40 40",

@@ -108,7 +108,8 @@ TEST(Formats, ContentDecidesOnlyWhereItCannotBeTextToShow) {
   for (const std::string_view text : {"# hi\nsend \"Hi!\"", "0x48 0x69 0x21", "00000000: 4869 21  Hi!"})
     EXPECT_EQ(bytes_in("a.txt", std::string{text}), to_bytes("Hi!")) << text;
   EXPECT_EQ(hex(bytes_in("a.txt", "FE 01 41")), "FE 01 41");
-  for (const std::string_view text : {"Hello", "12 34 56", "BEEF", "12:30:45", "Wait please", "\xFE\x01Hi", "", "# 1"})
+  for (const std::string_view text :
+       {"Hello", "12 34 56", "BEEF", "12:30:45", "Wait please", "0000 12", "2024 01 |", "\xFE\x01Hi", "", "# 1"})
     EXPECT_EQ(bytes_in("a.txt", std::string{text}), to_bytes(text)) << text;
 }
 
@@ -145,7 +146,7 @@ TEST(EepromFiles, AWrongOneIsRefusedWithItsLine) {
                                     {"lcdtwin-eeprom 1 serlcd\n46: 00", "e:2: the cell '46'"},
                                     {"lcdtwin-eeprom 1 serlcd\n45: 00 00", "e:2: the bytes run past"},
                                     {"lcdtwin-eeprom 1 serlcd\n3 1E", "e:2: expected"}})
-    EXPECT_THAT(error_of([text = text] { serlcd_settings(text); }), HasSubstr(cause));
+    EXPECT_THAT(error_of([contents = text] { serlcd_settings(contents); }), HasSubstr(cause));
 }
 
 // ---- Atomic writes
