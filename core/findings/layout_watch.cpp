@@ -56,6 +56,21 @@ std::string row_addresses(const Scene& scene) {
   return text;
 }
 
+void report_row_order(int row, const Scene& scene) {
+  const Panel& panel = *scene.module.panel;
+  const int from = row == 1 ? 2 : row - 2;
+  // After a padded row, or at the chip's own step from line to line, this may as well be a driver that sends its frame
+  // in the order of memory.
+  const bool may_be_meant = row == 1 || text_in_row(from, scene).second < panel.cols - 1;
+  scene.log.raise({FindingId::row_order, static_cast<int>(may_be_meant)}, scene.stamp, [&] {
+    return Explanation{concat("Text ran off the end of row ", from, " and went on in row ", row, ", not row ", from + 1,
+                              ": on a ", panel.name, " the rows lie in memory in the order 0, 2, 1, 3."),
+                       concat("Break the text after ", panel.cols,
+                              " characters and set each row's address: ", row_addresses(scene), '.'),
+                       may_be_meant ? Level::note : Level::warning};
+  });
+}
+
 }  // namespace
 
 void LayoutWatch::placed(std::uint8_t instruction, const Scene& scene) {
@@ -146,19 +161,12 @@ void LayoutWatch::follow_rows(int row, int col, bool fresh, bool blank, const Sc
     margin = std::min(margin, col);
   }
 
-  if (lower && col == 0 && !fresh && scene.registers().increment && !scene.registers().entry_shift) ran_into_row_ = row;
+  const Registers& registers = scene.registers();
+  const bool follows_row_2 = row == 1 && 2 * panel.cols == line_cells && registers.shift == 0;
+  if ((lower || follows_row_2) && col == 0 && !fresh && registers.increment && !registers.entry_shift)
+    ran_into_row_ = row;
   if (row != ran_into_row_) ran_into_row_ = 0;
-  if (ran_into_row_ == 0 || blank) return;
-  ran_into_row_ = 0;
-  // After a padded row, this may as well be a driver that sends its frame in the order of memory.
-  const bool padded = text_in_row(row - 2, scene).second < panel.cols - 1;
-  scene.log.raise({FindingId::row_order, static_cast<int>(padded)}, scene.stamp, [&] {
-    return Explanation{concat("Text ran off the end of row ", row - 2, " and went on in row ", row, ", not row ",
-                              row - 1, ": on a ", panel.name, " the rows lie in memory in the order 0, 2, 1, 3."),
-                       concat("Break the text after ", panel.cols,
-                              " characters and set each row's address: ", row_addresses(scene), '.'),
-                       padded ? Level::note : Level::warning};
-  });
+  if (ran_into_row_ != 0 && !blank) report_row_order(std::exchange(ran_into_row_, 0), scene);
 }
 
 CellSet LayoutWatch::ever_shown(const Scene& scene) const {

@@ -17,6 +17,15 @@ std::string subject_of(const Transfer& transfer) {
   }
 }
 
+/// In 8-bit mode each half of a byte is a byte of its own, and the open lines DB3-0 end it in F.
+bool halves_pass_for_bytes(const Transfer& transfer, const Scene& scene) {
+  const Hd44780::Operation running = scene.chip.operation();
+  const bool instruction = running.kind == Hd44780::Operation::Kind::instruction;
+  if (running.kind == Hd44780::Operation::Kind::reset || !scene.registers().eight_bit) return false;
+  if (instruction && opcode_of(running.instruction) == Opcode::function_set) return false;  // a reset sequence
+  return (transfer.byte & (instruction ? running.instruction : scene.registers().data) & 0xF) == 0xF;
+}
+
 Explanation explain_dropped(const Transfer& transfer, const Scene& scene) {
   using Kind = Hd44780::Operation::Kind;
   const Hd44780::Operation running = scene.chip.operation();
@@ -27,8 +36,13 @@ Explanation explain_dropped(const Transfer& transfer, const Scene& scene) {
     cause = concat(running.kind == Kind::instruction ? instruction_name(running.instruction) : access, needs, " at ",
                    show_frequency(scene.module.spec.oscillator.hz));
   }
+  const std::string_view other_cure =
+      halves_pass_for_bytes(transfer, scene)
+          ? " If only DB7-4 are wired, the cause is that the chip is in 8-bit mode: use Function set 0x28, not 0x38."
+          : "";
   return {concat(subject_of(transfer), " was dropped (modelled; a real chip may also garble it). ", cause, '.'),
-          concat("Wait ", show_time(scene.chip.busy_until() - scene.stamp.time), " longer, or poll the busy flag.")};
+          concat("Wait ", show_time(scene.chip.busy_until() - scene.stamp.time), " longer, or poll the busy flag.",
+                 other_cure)};
 }
 
 void report_desync(Stamp stamp, FindingLog& log) {

@@ -55,6 +55,13 @@ TEST(Findings, RepeatsAreCountedAndVerdictsOutlastAPowerCycle) {
 
 // ---- Taking turns with the chip
 
+TEST(WriteWhileBusy, NamesAFunctionSetForTheWrongWidthOfBus) {
+  for (const std::string_view script : {"command 38 0C", "command 38\ndata \"Hi\""})
+    EXPECT_THAT(after(script).explanation("write-while-busy"), HasSubstr("8-bit mode")) << script;
+  EXPECT_THAT(Rig{"--backpack none"}.run("command 33 32").explanation("write-while-busy"),
+              testing::EndsWith("busy flag."));
+}
+
 TEST(NibbleDesync, IsAMissingPulse) {
   EXPECT_THAT(after("nibble command 2\ncommand 28 0C 06 01 C0\ndata \"AB\"").findings(),
               testing::Contains("nibble-desync"));
@@ -140,7 +147,10 @@ TEST(RowOrder, IsTextThatRunsOnTwoRowsDown) {
   expect_nothing({"data \"a\"*45"}, "--panel 40x2");
 }
 
-TEST(RowOrder, IsOnlyANoteAfterAPaddedRow) {
+TEST(RowOrder, IsOnlyANoteAfterAPaddedRowAndFromRow2) {
+  const Rig upwards = after("command 94\ndata \"c\"*21", "--panel 20x4");
+  EXPECT_THAT(upwards.findings(), IsEmpty());
+  EXPECT_THAT(upwards.explanation("row-order"), HasSubstr("row 2 and went on in row 1, not row 3"));
   const Rig frame = after(R"(data "Row 0" " "*15 "Row 2" " "*15 "Row 1" " "*15 "Row 3" " "*15)", "--panel 20x4");
   EXPECT_THAT(frame.findings(), IsEmpty());
   EXPECT_THAT(frame.findings(Level::note), ElementsAre("row-order"));
