@@ -111,6 +111,18 @@ TEST(Window, ADotDrawnInTheEditorAppearsOnTheGlass) {
   ASSERT_GLASS(desktop, "?is typed withou", "t a click");
 }
 
+TEST(Window, TheKnobAndTheTimelineCanBeDragged) {
+  VirtualDesktop desktop;
+  desktop.start("");
+  desktop.enter("Hello");
+  ASSERT_GLASS(desktop, "Hello");
+  desktop.xdotool("mousemove 900 475 mousedown 1 mousemove 100 475 mouseup 1");
+  ASSERT_GLASS(desktop);
+  desktop.xdotool("mousemove 42 315 mousedown 1 mousemove 42 115 mouseup 1");
+  EXPECT_TRUE(comes_true([&] { return desktop.dots({1, 15}) == Rows(8, "#####"); }))
+      << "too much contrast gives dark boxes";
+}
+
 TEST(Window, ClickingAFindingGoesToItsMoment) {
   VirtualDesktop desktop;
   desktop.scratch.write("a.lcd", "send \"early\" FE C0\nwait 10ms\nsend C2 B0\nwait 10ms\nsend FE C0 \"late\"\n");

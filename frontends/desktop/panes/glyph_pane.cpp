@@ -17,7 +17,7 @@ void draw_canvas(Ui& ui, float pitch) {
   const ImVec2 first_dot = corner + ImVec2{margin + 1, margin + 1};
   const ImVec2 pointed = whole((ImGui::GetMousePos() - first_dot) * (1 / pitch));
   const bool on_a_dot = pointed.x >= 0 && pointed.x < glyph_width && pointed.y >= 0 && pointed.y < glyph_rows;
-  if (on_a_dot && ImGui::IsItemActive()) {
+  if (on_a_dot && item_dragged()) {
     const auto x = static_cast<int>(pointed.x);
     const auto y = static_cast<int>(pointed.y);
     if (ImGui::IsItemActivated()) view.ink = !dot_of(rows, x, y);

@@ -106,7 +106,7 @@ void draw_axis(Ui& ui, ImVec2 size) {
   ImGui::InvisibleButton("axis", size);
   const TimeAxis axis = current_axis(ui);
   const Nanos pointed = axis.time_at(ImGui::GetMousePos().x);
-  if (ImGui::IsItemActive()) timeline.go_to(pointed);
+  if (item_dragged()) timeline.go_to(pointed);
   if (ImGui::IsItemHovered() && ImGui::GetIO().MouseWheel != 0) zoom_axis(ui, axis, ImGui::GetIO().MouseWheel);
   if (ImGui::IsItemHovered()) tooltip(concat(show_seconds(pointed), " s. Drag to go back in time; the wheel zooms."));
 

@@ -161,7 +161,7 @@ bool knob(const char* id, int& value, float diameter) {
   if (ImGui::IsItemHovered()) value += static_cast<int>(2 * ImGui::GetIO().MouseWheel);
   if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) value = 50;
   if (ImGui::IsItemActivated()) grabbed_at = value;
-  if (ImGui::IsItemActive()) {
+  if (item_dragged()) {
     const ImVec2 drag = ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 0);
     value = grabbed_at + static_cast<int>((drag.x - drag.y) / px(2));
   }

@@ -47,6 +47,9 @@ std::string show_seconds(Nanos time);
 
 // ---- Controls. Each returns whether it was used.
 
+/// Whether the last item is held, or was until this frame, so that a drag ends where the mouse was let go.
+inline bool item_dragged() { return ImGui::IsItemActive() || ImGui::IsItemDeactivated(); }
+
 bool button(const std::string& text, bool lit = false, float width = 0);
 float button_width(std::string_view text);
 bool icon_button(const char* id, const Icon& icon, bool lit = false);

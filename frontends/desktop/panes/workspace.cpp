@@ -46,7 +46,7 @@ void drag_divider(Ui& ui, float y, float panes_height) {
   const bool engaged = ImGui::IsItemHovered() || ImGui::IsItemActive();
   fill({0, y}, {display.x, engaged ? px(2) : 1}, engaged ? colour::faint : colour::rule);
   if (engaged) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
-  if (!ImGui::IsItemActive()) return;
+  if (!item_dragged()) return;
   const float wanted = panes_height + y + px(3) - ImGui::GetMousePos().y;
   ui.app.settings().panes_share = std::clamp(static_cast<int>(std::round(100 * wanted / display.y)), 0, 100);
 }

@@ -1,7 +1,4 @@
-find_package(benchmark QUIET)
-if(NOT LCDTWIN_BENCHMARKS OR NOT benchmark_FOUND OR NOT TARGET lcdtwin_desktop_window)
-  return()
-endif()
+find_package(benchmark REQUIRED)
 
 add_executable(desktop_bench desktop_bench.cpp)
 lcdtwin_configure(desktop_bench)
