@@ -244,6 +244,26 @@ TEST(Files, SkippingToTheEndTakesNoRealTime) {
   EXPECT_LT(rig.timeline().now(), 7201s);
 }
 
+TEST(Files, PlayingAgainKeepsSlowMotion) {
+  AppRig rig;
+  rig.app.open_example("Hello", R"(send "Hello")");
+  rig.timeline().set_slowdown(1000);
+  rig.app.play_again();
+  rig.pass(2500ms);
+  EXPECT_THAT(rig.rows(), ElementsAre("He"));
+}
+
+TEST(Files, TheEndOfEmulatedTimeIsANotice) {
+  AppRig rig;
+  rig.app.open_example("Long", "wait 300000000s\nwait 300000000s\n");
+  rig.app.skip_to_end();
+  rig.pass(1s);
+  EXPECT_THAT(rig.notices(), HasSubstr("limit of emulated time"));
+  rig.app.start_afresh();
+  rig.type("Again");
+  EXPECT_THAT(rig.rows(), ElementsAre("Again"));
+}
+
 TEST(Files, AMistakeNamesItsLineAndTheFilePlaysOnceItIsPutRight) {
   const Scratch scratch;
   for (const char* broken : {"sned 01\n", "send \"so far\"\nsned 01\n"}) {

@@ -101,15 +101,18 @@ void draw_file_dialog(Ui& ui) {
   const float button_size = px(84);
   if (std::exchange(dialog.focus, false)) ImGui::SetKeyboardFocusHere();
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - 2 * (button_size + ImGui::GetStyle().ItemSpacing.x));
-  accepted |= ImGui::InputTextWithHint("##name", "A name or a path", &chooser.name,
-                                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  const bool entered =
+      ImGui::InputTextWithHint("##name", "A name or a path", &chooser.name,
+                               ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  // A key that is held too long must not answer the question whether to replace a file.
+  accepted |= entered && (key_went_down(ImGuiKey_Enter) || key_went_down(ImGuiKey_KeyPadEnter));
   ImGui::SameLine();
-  bool done = button("Cancel", false, button_size) || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
+  bool done = button("Cancel", false, button_size) || key_went_down(ImGuiKey_Escape);
   ImGui::SameLine();
   const char* verb = dialog.saves ? "Save" : "Open";
   accepted |= button(chooser.would_replace() ? "Replace" : verb, true, button_size);
 
-  dialog.focus = accepted;
+  dialog.focus = accepted || entered;
   if (const auto path = accepted ? chooser.accept() : std::nullopt) {
     dialog.saves ? ui.app.save(*dialog.saves, *path) : ui.app.open_file(*path);
     done = true;

@@ -55,7 +55,7 @@ void draw_help(Ui& ui) {
   }
   ImGui::Dummy({});
   align_right(px(84));
-  if (button("Close", true, px(84)) || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) {
+  if (button("Close", true, px(84)) || key_went_down(ImGuiKey_Escape)) {
     ImGui::CloseCurrentPopup();
     ui.help = false;
     ui.input.focus = true;

@@ -42,8 +42,7 @@ App::App(Launch launch)
   } else if (launch_.demo) {
     open({"Demo", {}, demo_script(), {.device = launch_.request.device}});
   }
-  if (launch_.bridge)
-    notices_.attempt([&] { host_.connect(std::make_unique<Bridge>(*launch_.bridge, host_.bench(), launch_.wake)); });
+  if (launch_.bridge) connect(*launch_.bridge);
 }
 
 bool App::advance(Nanos elapsed) {
@@ -91,7 +90,8 @@ void App::change_module(const Options& changes) {
     if (fitted.backpack == config().backpack) {
       host_.refit(std::move(fitted));
       if (document_) document_->request.device = layered(changes, document_->request.device);
-      rewire(std::move(changed));
+      timeline_.rewire();
+      adopt(std::move(changed));
       return;
     }
     restart(changed);
@@ -126,14 +126,13 @@ void App::restart(Options options) {
   } else if (bridge) {
     notices_.post(Level::warning, concat(bridge->address(), " was closed, since this module has no serial input."));
   }
-  timeline_ = Timeline{host_};
+  timeline_.restart();
   glyphs_to_upload_ = glyphs_to_show_ = {};
-  rewire(std::move(options));
+  adopt(std::move(options));
 }
 
-void App::rewire(Options options) {
+void App::adopt(Options options) {
   options_ = std::move(options);
-  timeline_.rewire();
   traffic_.clear();
   findings_ = {};
   palette_ = palette_for(host_.bench().device());
@@ -165,11 +164,17 @@ void App::give_way() {
 
 void App::open_port(const BridgeOptions& options) {
   close_port();
-  notices_.attempt([&] {
-    host_.connect(std::make_unique<Bridge>(options, host_.bench(), launch_.wake));
-    notices_.dismiss_errors();
-    give_way();
-  });
+  notices_.dismiss_errors();
+  if (connect(options)) give_way();
+}
+
+bool App::connect(BridgeOptions options) {
+  // The address is there to be copied, into programs that run in other folders.
+  if (auto* pty = std::get_if<PtySpec>(&options.port); pty != nullptr && !pty->link.empty()) {
+    std::error_code ignored;
+    pty->link = std::filesystem::current_path(ignored) / pty->link;
+  }
+  return notices_.attempt([&] { host_.connect(std::make_unique<Bridge>(options, host_.bench(), launch_.wake)); });
 }
 
 bool App::watch_bridge() {

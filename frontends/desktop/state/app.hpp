@@ -120,7 +120,8 @@ class App {
   void play(const Document& document);
   [[nodiscard]] Options own_options() const;
   void restart(Options options);
-  void rewire(Options options);
+  void adopt(Options options);
+  bool connect(BridgeOptions options);
   void give_way();
   void send_glyphs();
   bool collect_saves();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/limits.hpp"
 #include "core/base/overloaded.hpp"
 
 namespace lcdtwin::desktop {
@@ -10,6 +11,8 @@ namespace {
 constexpr std::size_t work_per_advance = 50'000;  // statements and stimuli
 constexpr std::int64_t longest_piece = 64;        // bytes
 constexpr std::ptrdiff_t replies_kept = 16;
+/// Time stands still here, short of the limit past which a device would throw.
+constexpr Nanos end_of_time = limits::emulated_time - 1h;
 
 Bench recording_bench(Config config) {
   config.tracing = {.inputs = true};
@@ -58,10 +61,20 @@ void Host::advance(Nanos elapsed) {
   present_ = bridge_ ? std::max(present_, bridge_->now()) : present_ + elapsed;
   for (; work_ < work_per_advance; ++work_) {
     if (hurrying_) keep_hurrying();
+    if (present_ > end_of_time) stop_time();
     if (bench_.now() >= present_) return;
     work();
   }
   present_ = std::min(present_, bench_.now());
+}
+
+void Host::stop_time() {
+  present_ = end_of_time;
+  if (!playing() && !sending()) return;
+  problems_.emplace_back("this goes past the limit of emulated time; start afresh to go on");
+  file_.reset();
+  from_file_ = direct_ = {};
+  hurrying_ = false;
 }
 
 void Host::keep_hurrying() {

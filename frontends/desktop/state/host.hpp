@@ -76,6 +76,7 @@ class Host {
   };
 
   void repeat_next();
+  void stop_time();
   void keep_hurrying();
   void work();
   bool take_live_input();

@@ -81,7 +81,10 @@ std::string show_settings(const Settings& settings) {
   Bytes glyphs;
   for (const GlyphRows& rows : settings.glyphs) glyphs.insert(glyphs.end(), rows.begin(), rows.end());
   add("glyphs", hex(glyphs));
-  for (const std::string& line : settings.typed.lines()) add("typed", show_free_text(line));
+  constexpr std::size_t longest_line_kept = 2000;  // so that the file stays small enough to be read
+  for (const std::string& line : settings.typed.lines()) {
+    if (line.size() <= longest_line_kept) add("typed", show_free_text(line));
+  }
   return text;
 }
 

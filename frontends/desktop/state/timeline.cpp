@@ -52,11 +52,20 @@ bool Timeline::advance(Nanos elapsed) {
   return play_to(std::max(target, now()));
 }
 
-void Timeline::rewire() {
-  return_to_ = paused_ ? return_to_.value_or(now()) : never;
+void Timeline::restart() {
+  paused_ = false;
   following_ = true;
+  return_to_.reset();
   playhead_ = Playhead{host_->history().keyframes().front()};
   jump(begin());
+}
+
+void Timeline::rewire() {
+  const bool paused = paused_;
+  const Nanos moment = paused ? return_to_.value_or(now()) : never;
+  restart();
+  paused_ = paused;
+  return_to_ = moment;
 }
 
 void Timeline::go_to(Nanos time) {

@@ -14,7 +14,9 @@ class Timeline {
 
   /// Lets real time pass, after the host has. Returns whether the glass changed.
   bool advance(Nanos elapsed);
-  /// For when the host has a new history. A paused timeline returns to its moment once the host has got there again.
+  /// For when the host has begun anew. It plays from the start, at the same speed.
+  void restart();
+  /// For when the host repeats its history on another device. A paused timeline then returns to its moment.
   void rewire();
 
   void set_paused(bool paused) { paused_ = paused; }
