@@ -7,3 +7,5 @@ endif()
 
 lcdtwin_test(window_tests)
 add_dependencies(window_tests lcdtwin-gui)
+# D-Bus, which SDL loads, and Fontconfig both leave memory behind.
+set_tests_properties(window_tests PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
