@@ -36,12 +36,6 @@ struct Cell {
   bool operator==(const Cell&) const = default;
 };
 
-struct Place {
-  int row;
-  int col;
-  bool operator==(const Place&) const = default;
-};
-
 struct Cursor {
   std::optional<Place> place;  ///< None when off the glass or in CGRAM.
   bool underline = false;

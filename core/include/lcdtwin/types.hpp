@@ -26,6 +26,13 @@ struct Pins {
   bool operator==(const Pins&) const = default;
 };
 
+/// A character cell, counted from 0.
+struct Place {
+  int row = 0;
+  int col = 0;
+  bool operator==(const Place&) const = default;
+};
+
 enum class Level : std::uint8_t {
   note,     ///< Worth knowing.
   warning,  ///< Out of spec, or very likely a mistake.
