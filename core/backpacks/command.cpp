@@ -7,7 +7,7 @@
 namespace lcdtwin {
 namespace {
 
-constexpr int whole_screen = -1;
+constexpr int whole_screen = CommandIndex::whole_screen;
 
 struct ArgumentWord {
   std::string_view name;
@@ -45,31 +45,6 @@ CommandIndex::CommandIndex(std::vector<CommandSyntax> rows) : rows_{std::move(ro
     for (const std::string_view word : split(syntax.arguments)) count += parse_argument(word).bytes;
     argument_counts_.push_back(count);
   }
-}
-
-std::size_t CommandIndex::argument_count(int row, std::size_t screenful) const {
-  return argument_counts_[row] == whole_screen ? screenful : argument_counts_[row];
-}
-
-CommandParser::Result CommandParser::take(std::uint8_t byte, const CommandIndex& index, std::size_t screenful) {
-  if (!open_) {
-    bytes_.clear();
-    row_ = CommandIndex::no_row;
-    page_ = index.page_of(byte);
-    open_ = page_ != 0;
-  }
-  bytes_.push_back(byte);
-  if (row_ != CommandIndex::no_row) {
-    --missing_;
-  } else if (page_ != 0 && bytes_.size() == 1) {
-    return Result::incomplete;
-  } else {
-    row_ = index.row(page_, byte);
-    missing_ = row_ == CommandIndex::no_row ? 0 : index.argument_count(row_, screenful);
-  }
-  open_ = missing_ > 0;
-  if (open_) return Result::incomplete;
-  return row_ == CommandIndex::no_row ? Result::unknown : Result::complete;
 }
 
 Call CommandParser::call(const CommandIndex& index) const {

@@ -1,6 +1,7 @@
 // Protocols as tables. One table drives the parser, the traffic log and the desktop app's palette.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -51,6 +52,7 @@ Bytes encode_command(Bytes head, std::span<const std::uint8_t> arguments);
 class CommandIndex {
  public:
   static constexpr int no_row = -1;
+  static constexpr int whole_screen = -1;
 
   explicit CommandIndex(std::vector<CommandSyntax> rows);
 
@@ -58,7 +60,8 @@ class CommandIndex {
   /// The page of codes that this byte opens as a prefix, or 0 if it is none. Page 0 holds the codes without one.
   [[nodiscard]] int page_of(std::uint8_t byte) const { return page_of_[byte]; }
   [[nodiscard]] int row(int page, std::uint8_t code) const { return pages_[page][code]; }
-  [[nodiscard]] std::size_t argument_count(int row, std::size_t screenful) const;
+  /// Or `whole_screen`.
+  [[nodiscard]] int argument_count(int row) const { return argument_counts_[row]; }
 
  private:
   std::vector<CommandSyntax> rows_;
@@ -72,22 +75,47 @@ class CommandParser {
  public:
   enum class Result : std::uint8_t { incomplete, complete, unknown };
 
-  Result take(std::uint8_t byte, const CommandIndex& index, std::size_t screenful);
+  /// `screenful()` gives the number of cells, for the few commands that take a byte for each.
+  template <class Screenful>
+  Result take(std::uint8_t byte, const CommandIndex& index, const Screenful& screenful);
 
   [[nodiscard]] bool inside_a_command() const { return open_; }
   /// The command so far, or the last one.
-  [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
+  [[nodiscard]] std::span<const std::uint8_t> bytes() const { return {bytes_.data(), size_}; }
   [[nodiscard]] int row() const { return row_; }
   [[nodiscard]] Call call(const CommandIndex& index) const;
   /// The last command in words, with its arguments.
   [[nodiscard]] std::string meaning(const CommandIndex& index) const;
 
  private:
-  Bytes bytes_;
+  std::array<std::uint8_t, 2 + 255> bytes_{};  // prefix, code and arguments
+  std::size_t size_ = 0;
   bool open_ = false;
   int page_ = 0;
   int row_ = CommandIndex::no_row;
   std::size_t missing_ = 0;
 };
+
+template <class Screenful>
+CommandParser::Result CommandParser::take(std::uint8_t byte, const CommandIndex& index, const Screenful& screenful) {
+  if (!open_) {
+    size_ = 0;
+    row_ = CommandIndex::no_row;
+    page_ = index.page_of(byte);
+  }
+  bytes_[size_++] = byte;
+  if (row_ != CommandIndex::no_row) {
+    --missing_;
+  } else if (page_ != 0 && size_ == 1) {
+    missing_ = 1;
+  } else {
+    row_ = index.row(page_, byte);
+    const int count = row_ == CommandIndex::no_row ? 0 : index.argument_count(row_);
+    missing_ = count == CommandIndex::whole_screen ? std::min(screenful(), bytes_.size() - size_) : count;
+  }
+  open_ = missing_ > 0;
+  if (open_) return Result::incomplete;
+  return row_ == CommandIndex::no_row ? Result::unknown : Result::complete;
+}
 
 }  // namespace lcdtwin

@@ -43,13 +43,13 @@ std::string Eeprom::show(const Setting& setting) const {
                 setting.length > longest ? " ..." : "");
 }
 
-void Eeprom::write(int cell, std::uint8_t value, Stamp stamp, FindingLog& log) {
+void Eeprom::write(int cell, std::uint8_t value, Stamp stamp, bool timed, FindingLog& log) {
   const bool changed = cells_[cell] != value;
   const Setting setting = setting_at(cell);
   const std::string before = changed ? show(setting) : "";
   cells_[cell] = value;
   if (stamp.origin == firmware_origin) return;
-  count_wear(cell, changed, stamp, log);
+  count_wear(cell, changed, stamp, timed, log);
   // One command that changes many bytes of a setting is one change.
   if (!changed || (std::exchange(last_change_, stamp) == stamp && setting.length > 1)) return;
   log.raise({FindingId::setting_changed, setting.cell}, stamp, [&] {
@@ -60,7 +60,7 @@ void Eeprom::write(int cell, std::uint8_t value, Stamp stamp, FindingLog& log) {
   });
 }
 
-void Eeprom::count_wear(int cell, bool changed, Stamp stamp, FindingLog& log) {
+void Eeprom::count_wear(int cell, bool changed, Stamp stamp, bool timed, FindingLog& log) {
   // One fade of a backlight, up and down, stores some sixty different values and is no habit.
   constexpr int many_writes = 64;
   constexpr int many_needless_writes = 16;
@@ -76,10 +76,11 @@ void Eeprom::count_wear(int cell, bool changed, Stamp stamp, FindingLog& log) {
   const Setting setting = setting_at(cell);
   log.raise({FindingId::eeprom_wear, setting.cell}, stamp, [&] {
     const auto lifetime = std::chrono::duration_cast<std::chrono::seconds>(period * endurance);
-    return Explanation{
-        concat("The ", setting.name, " has been stored ", wear->writes, " times, once every ", show_time(period),
-               ". At that rate its cell reaches its rated 100,000 writes in ", show_lifetime(lifetime), '.'),
-        "Send the setting once, or only when it changes."};
+    const std::string rate = timed ? concat(", once every ", show_time(period), ". At that rate")
+                                   : ". If that goes on without pauses, which this input has lost,";
+    return Explanation{concat("The ", setting.name, " has been stored ", wear->writes, " times", rate,
+                              " its cell reaches its rated 100,000 writes in ", show_lifetime(lifetime), '.'),
+                       "Send the setting once, or only when it changes."};
   });
 }
 

@@ -34,8 +34,8 @@ class Eeprom {
   void program(int cell, std::uint8_t value) { cells_[cell] = value; }
   /// Throws Error if the image has the wrong size.
   void load(const Bytes& image);
-  /// As the firmware does.
-  void write(int cell, std::uint8_t value, Stamp stamp, FindingLog& log);
+  /// As the firmware does. Unless the input is `timed`, nothing is known of how fast a cell wears.
+  void write(int cell, std::uint8_t value, Stamp stamp, bool timed, FindingLog& log);
 
   [[nodiscard]] const Bytes& image() const { return cells_; }
   [[nodiscard]] std::span<const Setting> layout() const { return layout_; }
@@ -51,7 +51,7 @@ class Eeprom {
   };
 
   [[nodiscard]] Setting setting_at(int cell) const;
-  void count_wear(int cell, bool changed, Stamp stamp, FindingLog& log);
+  void count_wear(int cell, bool changed, Stamp stamp, bool timed, FindingLog& log);
 
   Bytes cells_;
   std::span<const Setting> layout_;

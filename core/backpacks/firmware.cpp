@@ -24,12 +24,14 @@ Firmware::Firmware(const Config& config, const Board& board)
 void Firmware::power_on(Nanos now, Module& /*lcd*/) {
   clock_ = now;
   uart_ = {};
+  commands_ = &command_index();
   restart();
 }
 
 void Firmware::restart() {
   work_.clear();
   next_work_ = 0;
+  work_ends_ = never;
   queued_lighting_.clear();
   buffer_.clear();
   parser_ = {};
@@ -43,7 +45,7 @@ void Firmware::restart() {
   boot();
 }
 
-void Firmware::run_until(Nanos time, Module& lcd) {
+[[gnu::flatten]] void Firmware::run_until(Nanos time, Module& lcd) {
   while (uart_.next_event() <= time) {
     work_until(uart_.next_event(), lcd);
     if (const auto input = uart_.step(findings_)) accept(*input, Link::serial, lcd);
@@ -55,17 +57,19 @@ Nanos Firmware::next_event(const Module& lcd) const {
   return std::min(uart_.next_event(), idle() ? never : end_of(work_[next_work_], lcd));
 }
 
+Nanos Firmware::end_of_next_work(const Module& lcd) {
+  if (work_ends_ == long_ago) work_ends_ = idle() ? never : end_of(work_[next_work_], lcd);
+  return work_ends_;
+}
+
 void Firmware::work_until(Nanos time, Module& lcd) {
-  while (true) {
-    const Nanos end = idle() ? never : end_of(work_[next_work_], lcd);
-    if (alarm_.time <= std::min(end, time)) {
+  while (std::min(end_of_next_work(lcd), alarm_.time) <= time) {
+    if (alarm_.time <= work_ends_) {
       if (idle()) clock_ = std::max(clock_, alarm_.time);
       resume(std::exchange(alarm_, {}).step);
-    } else if (end <= time) {
-      const Work work = work_[next_work_++];
-      perform(work, end, lcd);
     } else {
-      return;
+      const Work work = work_[next_work_++];
+      perform(work, std::exchange(work_ends_, idle() ? never : long_ago), lcd);
     }
     take_input(lcd);
   }
@@ -85,23 +89,32 @@ Nanos Firmware::end_of(const Work& work, const Module& lcd) const {
 
 void Firmware::perform(const Work& work, Nanos end, Module& lcd) {
   const Nanos start = std::exchange(clock_, end);
-  const LcdWrite write{work.kind == Work::Kind::data, work.byte, work.enables};
   lcd.set_origin(work.origin);
+  if (work.kind == Work::Kind::data) {
+    board_.driver.write(start, end, {true, work.byte, work.enables}, lcd);
+  } else {
+    perform_other(work, start, lcd);
+  }
+}
+
+[[gnu::noinline]] void Firmware::perform_other(Work work, Nanos start, Module& lcd) {
+  const Nanos end = clock_;
+  const LcdWrite write{false, work.byte, work.enables};
   switch (work.kind) {
-    case Work::Kind::command:
-    case Work::Kind::data: board_.driver.write(start, write, lcd); break;
+    case Work::Kind::data: break;
+    case Work::Kind::command: board_.driver.write(start, end, write, lcd); break;
     case Work::Kind::nibble: board_.driver.pulse(start, write, lcd); break;
     case Work::Kind::wrap: {
       const Registers before = lcd.chip(0).registers();
       lcd.set_origin(firmware_origin);
-      board_.driver.write(start, write, lcd);
+      board_.driver.write(start, end, write, lcd);
       lcd.set_origin(work.origin);
       lcd.wrapped(end, before, static_cast<std::uint8_t>(work.argument));
       break;
     }
     case Work::Kind::pause: break;
     case Work::Kind::store:
-      eeprom_.write(static_cast<int>(work.argument), work.byte, {command_.time, work.origin}, findings_);
+      eeprom_.write(static_cast<int>(work.argument), work.byte, {command_.time, work.origin}, timed_, findings_);
       stored();
       break;
     case Work::Kind::listen:
@@ -131,7 +144,8 @@ void Firmware::accept(Received input, Link link, Module& lcd) {
 }
 
 // The only way to know how long the boot will take is to let a copy finish it.
-Nanos Firmware::measure_boot(Module lcd) const {
+[[gnu::noinline]] Nanos Firmware::measure_boot(const Module& original) const {
+  Module lcd = original;
   const std::unique_ptr<Backpack> copy = clone();
   auto& firmware = static_cast<Firmware&>(*copy);
   while (!firmware.idle()) firmware.work_until(firmware.end_of(firmware.work_[firmware.next_work_], lcd), lcd);
@@ -167,20 +181,22 @@ void Firmware::take_input(Module& lcd) {
 void Firmware::handle(Received input, Module& lcd) {
   clock_ = std::max(clock_, input.stamp.time) + board_.byte_time;
   if (!parser_.inside_a_command()) command_ = input.stamp;
-  const CommandIndex& index = command_index();
-  const CommandParser::Result result = parser_.take(input.byte, index, screenful());
+  const CommandIndex& index = *commands_;
+  const CommandParser::Result result = parser_.take(input.byte, index, [this] { return screenful(); });
   if (result == CommandParser::Result::incomplete) return;
-  if (lcd.tracing().transfers) {
-    const std::span bytes = parser_.bytes();
-    lcd.record(
-        {{clock_ - board_.byte_time, command_.origin}, Decoded{{bytes.begin(), bytes.end()}, parser_.meaning(index)}});
-  }
+  if (lcd.tracing().transfers) trace_command(lcd);
   own_work(false);
   if (result == CommandParser::Result::complete) {
     run_command(parser_.row(), parser_.call(index));
   } else {
     unknown_command(parser_.bytes());
   }
+}
+
+[[gnu::noinline]] void Firmware::trace_command(Module& lcd) const {
+  const std::span bytes = parser_.bytes();
+  lcd.record({{clock_ - board_.byte_time, command_.origin},
+              Decoded{{bytes.begin(), bytes.end()}, parser_.meaning(*commands_)}});
 }
 
 // ---- Work
@@ -288,7 +304,7 @@ void Firmware::report_overrun(Received lost) {
   });
 }
 
-void Firmware::report_lost_in_boot(Stamp first, std::uint64_t count, Nanos boot_time) {
+[[gnu::noinline]] void Firmware::report_lost_in_boot(Stamp first, std::uint64_t count, Nanos boot_time) {
   const auto explain = [&] {
     return Explanation{
         concat("Input that came ", show_time(first.time - started_),

@@ -162,6 +162,7 @@ class Firmware : public Backpack {
 
   void queue(Work::Kind kind, int byte, std::int64_t argument = 0) {
     work_.push_back({kind, static_cast<std::uint8_t>(byte), enables_, argument, origin_});
+    if (work_ends_ == never) work_ends_ = long_ago;
   }
   void queue_write(Work::Kind kind, int byte) {
     queue(kind, byte);
@@ -169,12 +170,15 @@ class Firmware : public Backpack {
   }
   void split_last_write();
   void work_until(Nanos time, Module& lcd);
+  [[nodiscard]] Nanos end_of_next_work(const Module& lcd);
   [[nodiscard]] Nanos end_of(const Work& work, const Module& lcd) const;
   void perform(const Work& work, Nanos end, Module& lcd);
+  void perform_other(Work work, Nanos start, Module& lcd);
   void accept(Received input, Link link, Module& lcd);
-  [[nodiscard]] Nanos measure_boot(Module lcd) const;
+  [[nodiscard]] Nanos measure_boot(const Module& original) const;
   void take_input(Module& lcd);
   void handle(Received input, Module& lcd);
+  void trace_command(Module& lcd) const;
 
   Board board_;
   const Panel* panel_;
@@ -184,12 +188,14 @@ class Firmware : public Backpack {
   UartReceiver uart_;
   bool listening_ = false;
   std::deque<Received> buffer_;
+  const CommandIndex* commands_ = nullptr;  // the model's static table
   CommandParser parser_;
   Stamp command_;
   Origin origin_ = firmware_origin;
   std::uint8_t enables_ = 1;
   std::vector<Work> work_;
   std::size_t next_work_ = 0;
+  Nanos work_ends_ = never;  // when the next work does, or long_ago while that has not been worked out
   std::vector<Lighting> queued_lighting_;
   Nanos clock_{};
   Nanos started_{};

@@ -17,12 +17,16 @@ Nanos LcdDriver::end_of_write(Nanos start, LcdWrite write, const Module& lcd) co
   return end_of_polling(start, lcd.chip(write.enables >> 1).busy_until()) + pulses() * write_pulse.end;
 }
 
-void LcdDriver::write(Nanos start, LcdWrite write, Module& lcd) const {
-  const Nanos polled = end_of_polling(start, lcd.chip(write.enables >> 1).busy_until());
-  if (lcd.takes_whole_bytes(write.enables) && (write.rs || opcode_of(write.byte) != Opcode::function_set)) {
-    lcd.write_whole(polled + (pulses() - 1) * write_pulse.end + write_pulse.fall, write.enables, write.rs, write.byte);
-    return;
+void LcdDriver::write(Nanos start, Nanos end, LcdWrite write, Module& lcd) const {
+  if (lcd.takes_whole_bytes(write.enables) && (write.rs || !lcd.needs_pins(write.byte))) {
+    lcd.write_whole({end - write_pulse.end + write_pulse.fall, lcd.origin()}, write.enables, write.rs, write.byte);
+  } else {
+    write_on_pins(start, write, lcd);
   }
+}
+
+[[gnu::noinline]] void LcdDriver::write_on_pins(Nanos start, LcdWrite write, Module& lcd) const {
+  const Nanos polled = end_of_polling(start, lcd.chip(write.enables >> 1).busy_until());
   // A chip that is a nibble out of step may never seem ready. Real firmware would hang; this gives up in time.
   Nanos now = start;
   for (bool busy = true; busy && now < polled; now += pulses() * poll_pulse.end) {
@@ -30,7 +34,7 @@ void LcdDriver::write(Nanos start, LcdWrite write, Module& lcd) const {
     busy = (transfer_byte(lcd, now, poll_pulse, read_status, eight_bit) & op::busy_flag) != 0;
   }
   transfer_byte(lcd, now, write_pulse, {write.rs, false, write.enables, write.byte}, eight_bit);
-  lcd.end_of_byte();
+  lcd.end_of_transfer();
 }
 
 void LcdDriver::pulse(Nanos start, LcdWrite write, Module& lcd) const {

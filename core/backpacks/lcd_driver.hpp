@@ -22,11 +22,13 @@ struct LcdDriver {
 
   /// When a write that starts then will have ended.
   [[nodiscard]] Nanos end_of_write(Nanos start, LcdWrite write, const Module& lcd) const;
-  void write(Nanos start, LcdWrite write, Module& lcd) const;
+  /// `end` is what end_of_write() gave.
+  void write(Nanos start, Nanos end, LcdWrite write, Module& lcd) const;
   /// One pulse with no poll, as initialisation needs. It takes `write_pulse.end`.
   void pulse(Nanos start, LcdWrite write, Module& lcd) const;
 
  private:
+  void write_on_pins(Nanos start, LcdWrite write, Module& lcd) const;
   [[nodiscard]] int pulses() const { return eight_bit ? 1 : 2; }
   [[nodiscard]] Nanos end_of_polling(Nanos start, Nanos busy_until) const;
 };

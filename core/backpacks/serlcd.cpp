@@ -37,7 +37,7 @@ constexpr std::array<Setting, 7> settings{{
     {"width", cell::width},
     {"number of lines", cell::lines},
     {"backlight level", cell::light},
-    {"splash switch", cell::splash_on, 1, [](std::uint8_t on) { return std::string{on != 0 ? "on" : "off"}; }},
+    {"splash switch", cell::splash_on, 1, show_switch},
     {"splash text", cell::splash, 2 * splash_cells},
     {"baud rate", cell::rate, 1, [](std::uint8_t i) { return concat(rate_at(i).nominal); }},
 }};

@@ -21,12 +21,12 @@ std::uint64_t next_noise(std::uint64_t& state) {
 }  // namespace
 
 Hd44780::Hd44780(const ChipSpec& spec, Nanos now, std::uint64_t seed, Nanos slack)
-    : busy_until_{now + internal_reset_time},
+    : address_delay_{spec.oscillator.time_for(spec.model->address_delay)},
       clear_time_{spec.oscillator.time_for(spec.model->clear)},
       instruction_time_{spec.oscillator.time_for(spec.model->instruction)},
-      data_time_{spec.oscillator.time_for(spec.model->data)},
-      address_delay_{spec.oscillator.time_for(spec.model->address_delay)},
+      data_ready_time_{spec.oscillator.time_for(spec.model->data) + address_delay_},
       slack_{slack},
+      ready_at_{now + internal_reset_time + address_delay_},
       // Nothing fixes the phase of a chip that was on before the input began, so it starts with the glyph showing.
       blink_epoch_{std::max(now, Nanos{})},
       blink_time_{spec.oscillator.time_for(blink_interval)} {
@@ -40,7 +40,7 @@ Hd44780::Hd44780(const ChipSpec& spec, Nanos now, std::uint64_t seed, Nanos slac
 std::uint8_t Hd44780::status(Nanos now) const {
   const bool steps = operation_.kind == Operation::Kind::write || operation_.kind == Operation::Kind::read;
   Registers shown = registers_;
-  if (steps && now < ready_at()) shown.position = last_position_;
+  if (steps && now < ready_at()) shown.position = registers_.neighbour(!registers_.increment);
   return shown.address_counter() | (busy(now) ? op::busy_flag : 0);
 }
 
@@ -52,6 +52,7 @@ std::uint8_t Hd44780::output(Nanos now, bool rs) const {
 
 void Hd44780::execute(Nanos now, std::uint8_t instruction) {
   const auto bit = [instruction](std::uint8_t mask) { return (instruction & mask) != 0; };
+  prefetched_ = holds_next_cell();
   switch (opcode_of(instruction)) {
     case Opcode::none: return;
     case Opcode::clear:
@@ -91,13 +92,23 @@ void Hd44780::execute(Nanos now, std::uint8_t instruction) {
       break;
   }
   operation_ = {Operation::Kind::instruction, instruction};
-  busy_until_ = now + duration_of(operation_);
+  ready_at_ = now + duration_of(operation_) + address_delay_;
+}
+
+void Hd44780::write(Nanos now, std::uint8_t byte) {
+  take_data(now, byte);
+  if (registers_.cgram) {
+    cgram_[registers_.position] = byte;
+  } else {
+    ddram_[registers_.position] = byte;
+    if (registers_.entry_shift) shift_display(registers_.increment);
+  }
+  step(registers_.increment);
 }
 
 void Hd44780::read(Nanos now) {
-  busy_until_ = now + data_time_;
+  ready_at_ = now + data_ready_time_;
   operation_.kind = Operation::Kind::read;
-  last_position_ = registers_.position;
   step(registers_.increment);
   prefetch();
 }
@@ -118,6 +129,11 @@ void Hd44780::move_cursor(bool right) {
   if (!registers_.cgram) prefetch();
 }
 
+void Hd44780::shift_display(bool left) {
+  const int ring = registers_.ring();
+  registers_.shift = static_cast<std::uint8_t>((registers_.shift + (left ? 1 : ring - 1)) % ring);
+}
+
 void Hd44780::prefetch() {
   registers_.data = registers_.cgram ? cgram_[registers_.position] : ddram_[registers_.position];
   prefetched_ = true;
@@ -127,7 +143,7 @@ Nanos Hd44780::duration_of(Operation operation) const {
   switch (operation.kind) {
     case Operation::Kind::reset: return internal_reset_time;
     case Operation::Kind::instruction: return operation.instruction < op::entry_mode ? clear_time_ : instruction_time_;
-    default: return data_time_;
+    default: return data_ready_time_ - address_delay_;
   }
 }
 

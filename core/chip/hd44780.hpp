@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <numeric>
 
 #include "core/chip/chip_model.hpp"
 
@@ -55,6 +56,8 @@ struct Registers {
   bool two_lines = false;     ///< N
   bool font_bit = false;      ///< F
 
+  /// Whether a write goes to DDRAM and only moves the cursor right.
+  [[nodiscard]] bool plain_entry() const { return !cgram && increment && !entry_shift; }
   [[nodiscard]] bool tall_font() const { return font_bit && !two_lines; }
   /// How many cells go round when the display shifts.
   [[nodiscard]] int ring() const { return two_lines ? line_cells : ddram_cells; }
@@ -66,6 +69,8 @@ struct Registers {
     const int cell = two_lines && address >= second_line ? address - line_gap : address;
     return static_cast<std::uint8_t>(cell >= ddram_cells ? cell - ddram_cells : cell);
   }
+  /// Where the address counter goes next.
+  [[nodiscard]] std::uint8_t neighbour(bool up) const;
   [[nodiscard]] std::uint8_t address_counter() const { return cgram ? position : address_of(position); }
   bool operator==(const Registers&) const = default;
 };
@@ -88,7 +93,14 @@ class Hd44780 {
   Hd44780(const ChipSpec& spec, Nanos now, std::uint64_t seed, Nanos slack = {});
 
   void e_rises(bool rw) { reading_ = rw; }
-  Transfer e_falls(Nanos now, bool rs, std::uint8_t db);
+  Transfer e_falls(Nanos now, bool rs, std::uint8_t db) {
+    const Transfer transfer = preview(now, rs, db);
+    commit(now, transfer);
+    return transfer;
+  }
+  /// The same in two steps: what the edge would do, and doing it.
+  [[nodiscard]] Transfer preview(Nanos now, bool rs, std::uint8_t db) const;
+  void commit(Nanos now, const Transfer& transfer);
   /// Whether the chip drives DB while E is high, and with what. In 4-bit mode DB3-0 are left to their pull-ups.
   [[nodiscard]] bool drives_bus() const { return reading_; }
   [[nodiscard]] std::uint8_t output(Nanos now, bool rs) const;
@@ -96,14 +108,16 @@ class Hd44780 {
   /// What the pulses of a whole byte end in, for a chip that is not busy and holds no half byte.
   void execute(Nanos now, std::uint8_t instruction);
   void write(Nanos now, std::uint8_t byte);
+  /// write(), for a caller that knows that Registers::plain_entry() holds.
+  void append(Nanos now, std::uint8_t byte);
 
   /// A capture shows that the real chip has finished; it may be faster than the datasheet's limit.
-  void finish_early(Nanos now) { busy_until_ = std::min(busy_until_, now); }
+  void finish_early(Nanos now) { ready_at_ = std::min(ready_at_, now + address_delay_); }
 
-  [[nodiscard]] bool busy(Nanos now) const { return now < busy_until_; }
-  [[nodiscard]] Nanos busy_until() const { return busy_until_; }
+  [[nodiscard]] bool busy(Nanos now) const { return now < busy_until(); }
+  [[nodiscard]] Nanos busy_until() const { return ready_at_ - address_delay_; }
   /// When the address counter has caught up too.
-  [[nodiscard]] Nanos ready_at() const { return busy_until_ + address_delay_; }
+  [[nodiscard]] Nanos ready_at() const { return ready_at_; }
   [[nodiscard]] Operation operation() const { return operation_; }
   [[nodiscard]] Nanos duration_of(Operation operation) const;
   [[nodiscard]] bool holds_half_a_byte() const { return half_.held; }
@@ -118,63 +132,58 @@ class Hd44780 {
  private:
   struct HalfByte {
     bool held = false;
-    bool rs = false;
-    bool reading = false;
+    Transfer::Kind kind = {};
     std::uint8_t bits = 0;
   };
 
+  void take_data(Nanos now, std::uint8_t byte);
   void read(Nanos now);
   void set_function(std::uint8_t instruction);
-  void step(bool up);
+  void step(bool up) { registers_.position = registers_.neighbour(up); }
   void move_cursor(bool right);
   void shift_display(bool left);
   void prefetch();
+  /// Whether DR holds the cell at the address counter.
+  [[nodiscard]] bool holds_next_cell() const { return prefetched_ && operation_.kind != Operation::Kind::write; }
   [[nodiscard]] std::uint8_t status(Nanos now) const;
 
   Registers registers_;
+  bool prefetched_ = false;  // unless a write has come since
   Operation operation_;
   HalfByte half_;
   bool reading_ = false;
-  bool prefetched_ = false;         // DR holds the cell at the address counter
-  std::uint8_t last_position_ = 0;  // what a status read shows until tADD has passed
-  Nanos busy_until_;
-  Nanos clear_time_, instruction_time_, data_time_, address_delay_, slack_;
+  Nanos address_delay_, clear_time_, instruction_time_, data_ready_time_, slack_;
+  Nanos ready_at_;
   Nanos blink_epoch_, blink_time_;
   std::array<std::uint8_t, ddram_cells> ddram_{};
   std::array<std::uint8_t, cgram_bytes> cgram_{};
 };
 
-inline void Hd44780::step(bool up) {
-  std::uint8_t& position = registers_.position;
-  const int last = (registers_.cgram ? cgram_bytes : ddram_cells) - 1;
-  if (up) {
-    position = position == last ? 0 : position + 1;
-  } else {
-    position = position == 0 ? last : position - 1;
-  }
+inline std::uint8_t Registers::neighbour(bool up) const {
+  const int last = (cgram ? cgram_bytes : ddram_cells) - 1;
+  if (up) return position == last ? 0 : position + 1;
+  return position == 0 ? last : position - 1;
 }
 
-inline void Hd44780::shift_display(bool left) {
-  const int ring = registers_.ring();
-  registers_.shift = static_cast<std::uint8_t>((registers_.shift + (left ? 1 : ring - 1)) % ring);
-}
-
-inline void Hd44780::write(Nanos now, std::uint8_t byte) {
-  busy_until_ = now + data_time_;
+inline void Hd44780::take_data(Nanos now, std::uint8_t byte) {
+  ready_at_ = now + data_ready_time_;
   operation_.kind = Operation::Kind::write;
-  prefetched_ = false;
   registers_.data = byte;
-  last_position_ = registers_.position;
-  if (registers_.cgram) {
-    cgram_[registers_.position] = byte;
-  } else {
-    ddram_[registers_.position] = byte;
-    if (registers_.entry_shift) shift_display(registers_.increment);
-  }
-  step(registers_.increment);
 }
 
-inline Transfer Hd44780::e_falls(Nanos now, bool rs, std::uint8_t db) {
+inline void Hd44780::append(Nanos now, std::uint8_t byte) {
+  static constexpr auto next_cell = [] {
+    std::array<std::uint8_t, ddram_cells> table{};
+    std::iota(table.begin(), table.end() - 1, 1);
+    return table;
+  }();
+  const std::size_t cell = registers_.position;
+  take_data(now, byte);
+  ddram_[cell] = byte;
+  registers_.position = next_cell[cell];
+}
+
+inline Transfer Hd44780::preview(Nanos now, bool rs, std::uint8_t db) const {
   using Kind = Transfer::Kind;
   Transfer transfer{.kind = rs ? Kind::write : Kind::instruction,
                     .byte = db,
@@ -185,28 +194,34 @@ inline Transfer Hd44780::e_falls(Nanos now, bool rs, std::uint8_t db) {
     transfer.kind = rs ? Kind::read : Kind::status;
     transfer.byte = output(now, rs);
     transfer.busy = transfer.busy && rs;
-    transfer.stale = rs && !prefetched_;
+    transfer.stale = rs && !holds_next_cell();
   }
-  if (!registers_.eight_bit) {
-    // One toggle serves every kind of access, and the second pulse decides which it was.
-    half_.held = !half_.held;
-    if (half_.held) {
-      half_ = {true, rs, reading_, transfer.byte};
-      transfer.first_nibble = true;
-      return transfer;
-    }
+  if (registers_.eight_bit) return transfer;
+  // One toggle serves every kind of access, and the second pulse decides which it was.
+  transfer.first_nibble = !half_.held;
+  if (half_.held) {
     transfer.second_nibble = true;
-    transfer.mismatched = half_.rs != rs || half_.reading != reading_;
+    transfer.mismatched = half_.kind != transfer.kind;
     transfer.byte = static_cast<std::uint8_t>((half_.bits & 0xF0) | transfer.byte >> 4);
   }
-  if (transfer.busy) return transfer;
-  switch (transfer.kind) {
-    case Kind::write: write(now, transfer.byte); break;
-    case Kind::instruction: execute(now, transfer.byte); break;
-    case Kind::read: read(now); break;
-    case Kind::status: break;
-  }
   return transfer;
+}
+
+inline void Hd44780::commit(Nanos now, const Transfer& transfer) {
+  half_.held = transfer.first_nibble;
+  if (transfer.first_nibble) {
+    half_.kind = transfer.kind;
+    half_.bits = transfer.byte;
+  }
+  if (!transfer.took_effect()) return;
+  switch (transfer.kind) {
+    case Transfer::Kind::write:
+      registers_.plain_entry() ? append(now, transfer.byte) : write(now, transfer.byte);
+      break;
+    case Transfer::Kind::instruction: execute(now, transfer.byte); break;
+    case Transfer::Kind::read: read(now); break;
+    case Transfer::Kind::status: break;
+  }
 }
 
 }  // namespace lcdtwin

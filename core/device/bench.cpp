@@ -24,7 +24,9 @@ int settled_baud(const Device& device) {
 
 }  // namespace
 
-Bench::Bench(Config config) : device_{std::move(config)} {
+Bench::Bench(const Config& config)
+    : device_{config}, byte_time_{(device_.module().eight_bit_bus() ? 1 : 2) * host_pulse.end} {
+  set_gap({});
   if (device_.config().backpack->links.serial) baud_ = settled_baud(device_);
 }
 
@@ -34,7 +36,7 @@ void Bench::execute(const Statement& statement) {
                  [this](const act::Send& send) { perform(send); },
                  [this](const act::SetBaud& set) { baud_ = set.baud; },
                  [this](const act::ClientBaud& client) { client_baud_ = client.baud; },
-                 [this](const act::Wait& wait) { device_.run_until(now() + wait.time); },
+                 [this](const act::Wait& wait) { device_.wait(wait.time); },
                  [this](const act::WaitUntil& wait) { device_.run_until(wait.time); },
                  [this](const act::Init&) { initialise(); },
                  [this](const act::Write& transfers) {
@@ -47,7 +49,7 @@ void Bench::execute(const Statement& statement) {
                  [this](const act::Read& reads) {
                    for (std::size_t i = 0; i < reads.count; ++i) keep(read(reads.rs));
                  },
-                 [this](const act::Gap& gap) { gap_ = gap.time; },
+                 [this](const act::Gap& gap) { set_gap(gap.time); },
                  [this](const act::Enable& enable) { select(enable.enables); },
                  [this](const act::SetPins& change) { perform(change); },
                  [this](const act::I2cSend& send) { i2c_send(send.address, send.bytes); },
@@ -96,7 +98,7 @@ void Bench::perform(const act::Send& send) {
 void Bench::send(std::uint8_t byte) {
   wait_if_patient();
   const int baud = host_baud();
-  emit(now(), SerialFrame{byte, baud});
+  device_.send({now(), origin_}, SerialFrame{byte, baud});
   if (client_baud_) check_client_baud(*client_baud_);
   device_.run_until(now() + frame_time(baud));
 }
@@ -131,14 +133,16 @@ std::uint8_t Bench::i2c_byte(const Signal& signal) {
 
 void Bench::i2c_end() { emit(now() + i2c_bit_, I2cStop{}); }
 
-void Bench::i2c_send(std::uint8_t address, std::span<const std::uint8_t> bytes) {
-  if (i2c_begin({address, false, !bytes.empty()})) {
+bool Bench::i2c_send(std::uint8_t address, std::span<const std::uint8_t> bytes) {
+  const bool answered = i2c_begin({address, false, !bytes.empty()});
+  if (answered) {
     for (const std::uint8_t byte : bytes) {
       wait_if_patient();
       i2c_byte(I2cWrite{byte});
     }
   }
   i2c_end();
+  return answered;
 }
 
 Bytes Bench::i2c_receive(std::uint8_t address, std::size_t count) {

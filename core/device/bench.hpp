@@ -7,7 +7,8 @@
 #include <optional>
 #include <span>
 
-#include "core/chip/instruction.hpp"
+#include "core/base/limits.hpp"
+
 #include "core/device/bus_cycle.hpp"
 #include "core/device/device.hpp"
 #include "core/device/statement.hpp"
@@ -18,7 +19,7 @@ class Expander;
 
 class Bench {
  public:
-  explicit Bench(Config config);
+  explicit Bench(const Config& config);
 
   /// Returns when the statement has ended in emulated time. Throws Error if it makes no sense on this device.
   void execute(const Statement& statement);
@@ -27,8 +28,12 @@ class Bench {
   void send(std::uint8_t byte);
   void write(bool rs, std::uint8_t byte);
   std::uint8_t read(bool rs);
+  /// Returns whether the address was acknowledged.
+  bool i2c_send(std::uint8_t address, std::span<const std::uint8_t> bytes);
+  Bytes i2c_receive(std::uint8_t address, std::size_t count);
   /// Sets the pins of a bare panel, and looks at DB.
   void drive(Nanos time, Pins pins);
+  void hold_pins(Pins pins, Nanos time);
   std::uint8_t sample(Nanos time);
 
   [[nodiscard]] Nanos now() const { return device_.now(); }
@@ -48,6 +53,7 @@ class Bench {
   void perform(const act::I2cReceive& receive);
   void initialise();
   void select(std::uint8_t enables);
+  void set_gap(std::optional<Nanos> gap);
   void check_client_baud(int client);
   void keep(std::uint8_t read);
   std::uint8_t emit(Nanos time, const Signal& signal);
@@ -57,16 +63,20 @@ class Bench {
   [[nodiscard]] const Expander* expander() const;
   [[nodiscard]] Nanos start_of_transfer() const;
   std::uint8_t transfer(Nanos start, Pins pins, bool whole_byte);
+  std::uint8_t transfer_as_signals(Nanos start, Pins pins, bool two_pulses);
+  void end_transfer(Nanos start, bool two_pulses);
   std::uint8_t pulse_through(const Expander& port, Pins pins);
   void write_port(const Expander& port, std::span<const std::uint8_t> values);
-  void write_on_pins(bool rs, std::uint8_t byte);
+  void write_on_pins(std::uint8_t byte, bool rs);
+  void write_other_data(std::uint8_t byte);
+  /// Lets the time of a byte pass once the chip is ready, and returns its last falling edge.
+  Stamp pass_whole_byte();
+  void hold_pins_slowly(Pins pins, Nanos time);
 
   // I2C and SPI
   bool i2c_begin(I2cAddress address);
   std::uint8_t i2c_byte(const Signal& signal);
   void i2c_end();
-  void i2c_send(std::uint8_t address, std::span<const std::uint8_t> bytes);
-  Bytes i2c_receive(std::uint8_t address, std::size_t count);
   void spi_send(std::span<const std::uint8_t> bytes);
   void wait_if_patient();
 
@@ -76,23 +86,42 @@ class Bench {
   std::optional<int> client_baud_;
   std::optional<Nanos> gap_;
   std::uint8_t enables_ = 1;
+  std::uint8_t shortcut_enable_ = 0;  // 1 while bytes go to a bare panel's first controller whenever it is ready
+  Nanos byte_time_;
   Nanos i2c_bit_ = 10us;
   Bytes reads_;
 };
 
-inline void Bench::write(bool rs, std::uint8_t byte) {
+inline Stamp Bench::pass_whole_byte() {
+  device_.now_ = std::max(now(), device_.module_.chip(0).ready_at()) + byte_time_;
+  return {now() - host_pulse.end + host_pulse.fall, origin_};
+}
+
+[[gnu::always_inline]] inline void Bench::write(bool rs, std::uint8_t byte) {
   Module& module = device_.module_;
-  const bool shortcut = !device_.backpack_ && !gap_ && enables_ != 3 && module.takes_whole_bytes(enables_) &&
-                        (rs || opcode_of(byte) != Opcode::function_set);
-  if (!shortcut) {
-    write_on_pins(rs, byte);
+  const bool shortcut = module.takes_whole_bytes(shortcut_enable_);
+  if (rs && shortcut && module.admits_text(byte)) [[likely]] {
+    module.append_text(pass_whole_byte(), byte);
+  } else if (rs) {
+    write_other_data(byte);
+  } else if (shortcut && !module.needs_pins(byte)) {
+    module.write_whole(pass_whole_byte(), 1, false, byte);
+  } else {
+    write_on_pins(byte, false);
+  }
+}
+
+inline void Bench::hold_pins(Pins pins, Nanos time) {
+  const Nanos start = now();
+  // As unsigned, a negative time is too long as well.
+  const bool in_range =
+      static_cast<std::uint64_t>(time.count()) <= static_cast<std::uint64_t>((limits::emulated_time - start).count());
+  if (!device_.pins_are_direct_ || !in_range) [[unlikely]] {
+    hold_pins_slowly(pins, time);
     return;
   }
-  const Nanos start = std::max(now(), module.chip(enables_ >> 1).ready_at());
-  const Nanos last_pulse = module.eight_bit_bus() ? start : start + host_pulse.end;
-  device_.now_ = last_pulse + host_pulse.end;
-  module.set_origin(origin_);
-  module.write_whole(last_pulse + host_pulse.fall, enables_, rs, byte);
+  device_.now_ = start + time;
+  device_.module_.drive(start, pins);
 }
 
 }  // namespace lcdtwin

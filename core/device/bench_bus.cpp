@@ -1,6 +1,7 @@
 // The host's side of the LCD's bus: on the pins of a bare panel, or through an expander.
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/backpacks/expanders/expander.hpp"
 #include "core/device/bench.hpp"
@@ -25,23 +26,32 @@ void Bench::select(std::uint8_t enables) {
     throw Error{"the pin map has no second enable; spell one out with e2=PIN"};
   }
   enables_ = enables;
+  set_gap(gap_);
+}
+
+void Bench::set_gap(std::optional<Nanos> gap) {
+  gap_ = gap;
+  shortcut_enable_ = device_.backpack() == nullptr && !gap_ && enables_ == 1 ? 1 : 0;
 }
 
 void Bench::initialise() {
   const Module& module = device_.module();
   const Panel& panel = *device_.config().panel;
-  const std::uint8_t all = panel.all_enables();
-  const auto when_ready = [&] { return std::max({now(), module.ready_at(all), module.next_cycle()}); };
+  const Expander* port = expander();
   device_.run_until(module.powered_at() + device_.config().chip.power_on_wait());
-  if (const Expander* port = expander()) write_port(*port, std::array{port->pin_map().port({}, true)});
+  if (port != nullptr) write_port(*port, std::array{port->pin_map().port({}, true)});
 
-  const auto pulse = [&](std::uint8_t byte, Nanos wait) {
-    transfer(when_ready(), {false, false, all, byte}, false);
-    device_.run_until(now() + wait);
+  const std::optional<Nanos> gap = gap_;
+  const std::uint8_t enables = std::exchange(enables_, panel.all_enables());
+  set_gap({});
+  const auto pulse = [this](std::uint8_t byte, Nanos wait) {
+    transfer(start_of_transfer(), {false, false, enables_, byte}, false);
+    device_.wait(wait);
   };
-  const auto instruction = [&](std::uint8_t byte) { transfer(when_ready(), {false, false, all, byte}, true); };
-  for_each_init_step(panel, module.eight_bit_bus(), pulse, instruction);
-  device_.run_until(when_ready());
+  for_each_init_step(panel, module.eight_bit_bus(), pulse, [this](std::uint8_t byte) { write(false, byte); });
+  device_.run_until(module.ready_at(enables_));
+  enables_ = enables;
+  set_gap(gap);
 }
 
 Nanos Bench::start_of_transfer() const {
@@ -49,7 +59,15 @@ Nanos Bench::start_of_transfer() const {
   return std::max(gap_ ? now() + *gap_ : std::max(now(), module.ready_at(enables_)), module.next_cycle());
 }
 
-void Bench::write_on_pins(bool rs, std::uint8_t byte) {
+[[gnu::noinline]] void Bench::write_other_data(std::uint8_t byte) {
+  if (device_.module_.takes_whole_bytes(shortcut_enable_)) {
+    device_.module_.write_whole(pass_whole_byte(), 1, true, byte);
+  } else {
+    write_on_pins(byte, true);
+  }
+}
+
+[[gnu::noinline]] void Bench::write_on_pins(std::uint8_t byte, bool rs) {
   transfer(start_of_transfer(), {rs, false, enables_, byte}, true);
 }
 
@@ -65,17 +83,32 @@ std::uint8_t Bench::read(bool rs) {
 
 std::uint8_t Bench::transfer(Nanos start, Pins pins, bool whole_byte) {
   const bool two_pulses = whole_byte && !device_.module().eight_bit_bus();
-  if (const Expander* port = expander()) {
-    device_.run_until(start);
-    const std::uint8_t high = pulse_through(*port, pins);
-    if (!two_pulses) return high;
-    if (!pins.rw) pins.db = static_cast<std::uint8_t>(pins.db << 4);
-    return static_cast<std::uint8_t>((high & 0xF0) | pulse_through(*port, pins) >> 4);
-  }
-  const std::uint8_t answer = transfer_byte(*this, start, host_pulse, pins, !two_pulses);
-  device_.run_until(start + (two_pulses ? 2 : 1) * host_pulse.end);
-  if (whole_byte) device_.module_.end_of_byte();
+  if (!device_.pins_are_direct_) return transfer_as_signals(start, pins, two_pulses);
+  if (start > limits::emulated_time) Device::refuse_time(start);
+  Module& module = device_.module_;
+  module.set_origin(origin_);
+  const std::uint8_t answer = transfer_byte(module, start, host_pulse, pins, !two_pulses);
+  end_transfer(start, two_pulses);
   return answer;
+}
+
+void Bench::end_transfer(Nanos start, bool two_pulses) {
+  device_.now_ = start + (two_pulses ? 2 : 1) * host_pulse.end;
+  device_.module_.end_of_transfer();
+}
+
+[[gnu::noinline]] std::uint8_t Bench::transfer_as_signals(Nanos start, Pins pins, bool two_pulses) {
+  const Expander* port = expander();
+  if (port == nullptr) {
+    const std::uint8_t answer = transfer_byte(*this, start, host_pulse, pins, !two_pulses);
+    end_transfer(start, two_pulses);
+    return answer;
+  }
+  device_.run_until(start);
+  const std::uint8_t high = pulse_through(*port, pins);
+  if (!two_pulses) return high;
+  if (!pins.rw) pins.db = static_cast<std::uint8_t>(pins.db << 4);
+  return static_cast<std::uint8_t>((high & 0xF0) | pulse_through(*port, pins) >> 4);
 }
 
 std::uint8_t Bench::pulse_through(const Expander& port, Pins pins) {
@@ -119,7 +152,16 @@ void Bench::perform(const act::SetPins& change) {
   drive(now(), pins);
 }
 
-void Bench::drive(Nanos time, Pins pins) { emit(time, pins); }
+void Bench::drive(Nanos time, Pins pins) {
+  device_.run_until(time);
+  device_.module_.set_origin(origin_);
+  hold_pins(pins, Nanos{});
+}
+
+[[gnu::noinline]] void Bench::hold_pins_slowly(Pins pins, Nanos time) {
+  emit(now(), pins);
+  device_.wait(time);
+}
 
 std::uint8_t Bench::sample(Nanos time) {
   device_.require_bare_panel();

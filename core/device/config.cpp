@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <utility>
-#include <vector>
 
 #include "core/backpacks/backpack.hpp"
 #include "core/base/limits.hpp"
@@ -45,6 +43,7 @@ void set_address(Config& config, std::string_view value) {
 }
 
 void set_stored(Config& config, std::string_view digits) {
+  config.eeprom.clear();
   for (std::size_t at = 0; at < digits.size(); at += 2) {
     const auto byte = at + 1 < digits.size() ? parse_hex_byte(digits.substr(at, 2)) : std::nullopt;
     if (!byte) throw Error{concat(in_quotes(digits.substr(at, 2)), " is not a pair of hex digits")};
@@ -69,7 +68,8 @@ constexpr auto option_table = [] {
        [](C c, V v) { c.baud = static_cast<int>(parse_number(v, limits::min_baud, limits::max_baud, "the rate")); }},
       {"bus", "4|8", "Data lines wired to a bare panel; open ones read 1 (default 4)",
        [](C c, V v) { c.eight_bit_bus = choose(v, "4", "8"); }},
-      {"address", "HEX", "The backpack's I2C address (default 0x27 for pcf8574, 0x20 for mcp23008)", set_address},
+      {"address", "HEX", "The backpack's I2C address (default: the backpack's own, such as 0x27 for pcf8574)",
+       set_address},
       {"pin-map", "MAP", "An expander's wiring: ywrobot, lcm1602, mjkdz, lcdxio, or as in rs=0,e=2,d4=4,...",
        [](C c, V v) { c.pin_map = v; }},
       {"eeprom", "FILE", "Keep the backpack's stored settings in this file between runs",
@@ -92,47 +92,51 @@ constexpr auto option_table = [] {
 
 const DeviceOption& find_option(std::string_view name) { return find_named(device_options(), name, "device option"); }
 
-/// Splits at blanks and at the '=' of --name=value, but not inside quotes.
-std::vector<std::string> option_words(std::string_view text) {
-  std::vector<std::string> words;
-  bool open = false;
-  char quote = 0;
-  for (const char c : text) {
-    const bool ends_name = c == '=' && open && words.back().starts_with("--");
-    if (quote == 0 && (c == ' ' || c == '\t' || c == '\n' || c == '\r' || ends_name)) {
-      open = false;
-      continue;
-    }
-    if (quote == 0 && !open && c == '#') break;
-    if (!std::exchange(open, true)) words.emplace_back();
-    if (c == quote && quote != 0) {
-      quote = 0;
-    } else if (quote == 0 && (c == '"' || c == '\'')) {
-      quote = c;
-    } else {
-      words.back() += c;
-    }
+/// Removes the next word, which ends at a blank or at `also`, or else is in quotes. None at the end or a comment.
+std::optional<std::string_view> take_option_word(std::string_view& text, char also = ' ') {
+  const auto blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
+  if (text.empty() || text.front() == '#') return {};
+  const bool quoted = text.front() == '"' || text.front() == '\'';
+  const auto ends_word = [&](char c) { return blank(c) || c == also; };
+  const std::size_t end =
+      quoted ? text.find(text.front(), 1) : std::find_if(text.begin(), text.end(), ends_word) - text.begin();
+  if (end == std::string_view::npos) throw Error{"a quote is not closed"};
+  const std::string_view word = quoted ? text.substr(1, end - 1) : text.substr(0, end);
+  text.remove_prefix(std::min(end + 1, text.size()));
+  return word;
+}
+
+/// Calls take(option, value) for each option in the text.
+template <class Take>
+void for_each_option(std::string_view text, const Take& take) {
+  while (const auto word = take_option_word(text, '=')) {
+    if (!word->starts_with("--")) throw Error{concat(in_quotes(*word), " is not an option, such as --panel 20x4")};
+    const DeviceOption& option = find_option(word->substr(2));
+    const std::optional<std::string_view> value = option.value.empty() ? "" : take_option_word(text);
+    if (!value) throw Error{concat("--", option.name, " needs a value: ", option.value)};
+    take(option, *value);
   }
-  if (quote != 0) throw Error{"a quote is not closed"};
-  return words;
+}
+
+void apply_option(const DeviceOption& option, std::string_view value, Config& config) {
+  try {
+    option.apply(config, value);
+  } catch (const Error& error) {
+    throw Error{concat("--", option.name, ": ", error.what())};
+  }
 }
 
 }  // namespace
 
-Config::Config() : backpack{backpacks().data()}, panel{&find_panel("16x2")}, rom{find_builtin_rom("a00")} {}
+Config::Config() : backpack{backpacks().data()}, panel{&usual_panel()}, rom{find_builtin_rom("a00")} {}
 
 std::span<const DeviceOption> device_options() { return option_table; }
 
 Options parse_options(std::string_view text) {
   Options options;
-  const std::vector<std::string> words = option_words(text);
-  for (auto word = words.begin(); word != words.end(); ++word) {
-    if (!word->starts_with("--")) throw Error{concat(in_quotes(*word), " is not an option, such as --panel 20x4")};
-    const DeviceOption& option = find_option(word->substr(2));
-    const bool has_value = !option.value.empty();
-    if (has_value && word + 1 == words.end()) throw Error{concat("--", option.name, " needs a value: ", option.value)};
-    options[std::string{option.name}] = has_value ? *++word : "";
-  }
+  for_each_option(
+      text, [&](const DeviceOption& option, std::string_view value) { options[std::string{option.name}] = value; });
   return options;
 }
 
@@ -153,14 +157,14 @@ std::string show_options(const Options& options) {
 
 Config make_config(const Options& options) {
   Config config;
-  for (const auto& [name, value] : options) {
-    const DeviceOption& option = find_option(name);
-    try {
-      option.apply(config, value);
-    } catch (const Error& error) {
-      throw Error{concat("--", name, ": ", error.what())};
-    }
-  }
+  for (const auto& [name, value] : options) apply_option(find_option(name), value, config);
+  return config;
+}
+
+Config parse_config(std::string_view text) {
+  Config config;
+  for_each_option(text,
+                  [&](const DeviceOption& option, std::string_view value) { apply_option(option, value, config); });
   return config;
 }
 

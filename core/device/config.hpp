@@ -64,5 +64,7 @@ std::string show_options(const Options& options);
 /// Throws Error, naming the option, for a value that is wrong. The core reads no files: frontends/formats/setup.hpp
 /// adds ROM and EEPROM files. Whether the parts fit together is checked when the Device is made.
 Config make_config(const Options& options);
+/// Both steps in one.
+Config parse_config(std::string_view text);
 
 }  // namespace lcdtwin

@@ -44,6 +44,7 @@ Device::Device(Config config)
       backpack_{make_backpack(config_)},
       module_{config_, backpack_ ? backpack_->eight_bit_bus() : config_.eight_bit_bus, now_} {
   if (backpack_) backpack_->power_on(now_, module_);
+  review_pins();
   if (config_.initialised) start_initialised();
   run_until(Nanos{});
   if (!config_.cold) take_replies();
@@ -76,10 +77,16 @@ void Device::start_initialised() {
   module_.assume_glyphs_defined();
 }
 
-void Device::run_until(Nanos time) {
-  if (time > limits::emulated_time) throw Error{"this goes past the limit of emulated time, which is ten years"};
-  now_ = std::max(now_, time);
-  if (backpack_) backpack_->run_until(now_, module_);
+void Device::refuse_time(Nanos wait) {
+  throw Error{wait < Nanos{} ? "time cannot go back" : "this goes past the limit of emulated time, which is ten years"};
+}
+
+void Device::send(Stamp stamp, SerialFrame frame) {
+  if (config_.backpack->links.serial && !config_.tracing.inputs) {
+    backpack_->serial_frame(stamp, frame);
+  } else {
+    apply({stamp, frame});
+  }
 }
 
 Nanos Device::next_event() const { return backpack_ ? backpack_->next_event(module_) : never; }
@@ -113,6 +120,7 @@ std::uint8_t Device::apply(const Stimulus& stimulus) {
                  [&](PowerCycle) { power_cycle(); },
              },
              stimulus.signal);
+  run_until(now_);  // what it caused and takes no time is done, so that send() need not look
   // Only what the device took is part of its history, but it comes before all that it caused.
   if (module_.tracing().inputs) module_.record_at(trace_size, {stamp, stimulus.signal});
   return answer;
@@ -122,12 +130,18 @@ void Device::drive(Stamp stamp, Pins pins) {
   require_bare_panel();
   // A capture may begin with the lines of a board that is still in reset.
   if (!std::exchange(pins_seen_, true) && config_.resolution > Nanos{}) module_.excuse_pulse();
+  review_pins();
   module_.set_origin(stamp.origin);
   module_.drive(stamp.time, pins);
 }
 
+void Device::review_pins() {
+  pins_are_direct_ = !backpack_ && !config_.tracing.inputs && (pins_seen_ || config_.resolution == Nanos{});
+}
+
 void Device::power_cycle() {
   addressed_ = pins_seen_ = false;
+  review_pins();
   module_.power_cycle(now_);
   if (backpack_) backpack_->power_on(now_, module_);
 }
@@ -202,6 +216,9 @@ std::vector<Finding> Device::findings() const {
 
 Bytes Device::take_replies() { return backpack_ ? backpack_->take_replies() : Bytes{}; }
 
-void Device::set_tracing(Tracing tracing) { module_.set_tracing(config_.tracing = tracing); }
+void Device::set_tracing(Tracing tracing) {
+  module_.set_tracing(config_.tracing = tracing);
+  review_pins();
+}
 
 }  // namespace lcdtwin

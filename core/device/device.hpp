@@ -4,10 +4,12 @@
 // as an argument and never goes back; how it is sliced changes no result.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "core/backpacks/backpack.hpp"
+#include "core/base/limits.hpp"
 #include "core/base/polymorphic.hpp"
 #include "core/device/module.hpp"
 
@@ -23,7 +25,17 @@ class Device {
   /// I2cRead, and 1 for an I2cAddress that was acknowledged. Throws Error for a link that the device lacks.
   std::uint8_t apply(const Stimulus& stimulus);
   /// Throws Error past the limit of emulated time.
-  void run_until(Nanos time);
+  void run_until(Nanos time) {
+    if (time > limits::emulated_time) [[unlikely]]
+      refuse_time(time - now_);
+    now_ = std::max(now_, time);
+    if (backpack_) backpack_->run_until(now_, module_);
+  }
+  void wait(Nanos time) {
+    if (time < Nanos{} || time > limits::emulated_time) [[unlikely]]
+      refuse_time(time);
+    run_until(now_ + time);
+  }
   /// When it next does something without further input, blinking and music apart; `never` if it is idle.
   [[nodiscard]] Nanos next_event() const;
   /// Runs until the boot and all queued work but music are done.
@@ -47,8 +59,12 @@ class Device {
   void set_tracing(Tracing tracing);
 
  private:
-  friend class Bench;  // for the whole-byte shortcut, and for findings about the host
+  friend class Bench;  // for the shortcuts, and for findings about the host
 
+  [[noreturn]] static void refuse_time(Nanos wait);
+  /// apply(), for a frame that starts now.
+  void send(Stamp stamp, SerialFrame frame);
+  void review_pins();
   void power_cycle();
   void drive(Stamp stamp, Pins pins);
   void start_initialised();
@@ -63,7 +79,8 @@ class Device {
   Polymorphic<Backpack> backpack_;
   Module module_;
   bool pins_seen_ = false;
-  bool addressed_ = false;  // by the I2C transaction under way
+  bool pins_are_direct_ = false;  // a change of them needs nothing but Module::drive()
+  bool addressed_ = false;        // by the I2C transaction under way
   FindingLog findings_;
 };
 

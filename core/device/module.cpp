@@ -18,28 +18,29 @@ Module::Module(const Config& config, bool eight_bit_bus, Nanos now)
                     .host_on_bus = config.backpack->kind != BackpackInfo::Kind::firmware},
       rom_{config.rom},
       seed_{config.seed},
-      open_lines_{static_cast<std::uint8_t>(eight_bit_bus ? 0x00 : 0x0F)},
-      enables_{config.panel->all_enables()},
+      first_{surroundings_, seed_++},
+      open_{.db = static_cast<std::uint8_t>(eight_bit_bus ? 0x00 : 0x0F)},
+
+      wired_{true, true, config.panel->all_enables(), 0xFF},
       timing_{config.chip.bus(), config.resolution},
       tracing_{config.tracing} {
-  start_controllers();
+  start();
 }
 
 void Module::power_cycle(Nanos now) {
   conclude(now, findings_);
   surroundings_.powered_at = now;
   timing_ = {surroundings_.spec.bus(), surroundings_.resolution};
-  start_controllers();
+  first_ = {surroundings_, seed_++};
+  start();
 }
 
-void Module::start_controllers() {
-  controllers_.clear();
-  for (int index = 0; index < surroundings_.panel->controllers(); ++index) {
-    controllers_.push_back({Hd44780{surroundings_.spec, surroundings_.powered_at, seed_++, surroundings_.resolution}});
-  }
-  pins_ = {.db = open_lines_};
+void Module::start() {
+  if (surroundings_.panel->controllers() == 2) second_.emplace(surroundings_, seed_++);
+  pins_ = open_;
   in_step_ = 0;
-  stray_ = written_to_ = false;
+  pins_lag_ = stray_ = written_to_ = false;
+  follow_up_ = tracing_.pins;
   if (tracing_.pins) record_bus(surroundings_.powered_at, true);
 }
 
@@ -48,81 +49,101 @@ Stamp Module::stamp(Nanos now, bool reading) const {
   return {now, stray_ || (reading && !written_to_) ? firmware_origin : origin_};
 }
 
-void Module::drive(Nanos now, Pins next) {
-  next.db |= open_lines_;
-  next.e &= enables_;
-  in_step_ = 0;
-  const Pins before = pins_;
-  const auto on_breach = [&](BusTimingWatch::Rule rule, Nanos measured) {
-    breach(now, before.rw || next.rw, rule, measured);
-  };
+[[gnu::noinline, gnu::flatten]] void Module::latch(Nanos now, int index) {
+  Controller& controller = controller_at(index);
+  const Transfer transfer = controller.chip.e_falls(now, pins_.rs, pins_.db);
+  if (surroundings_.host_on_bus) {
+    const Scene scene{surroundings_, controller.chip, index, stamp(now, controller.chip.drives_bus()), findings_};
+    controller.inspector.protocol().pulse(transfer, pins_.db, scene);
+  }
+  if (transfer.first_nibble) return;
+  written_to_ = written_to_ || !(controller.chip.drives_bus() || stray_);
+  observe(now, index, transfer);
+  if (tracing_.transfers && (surroundings_.host_on_bus || !controller.chip.drives_bus()))
+    record_transfer(now, index, transfer);
+}
 
-  // A falling edge is judged by the levels from before it, even if other lines change at the same instant.
-  const std::uint8_t fell = before.e & ~next.e;
-  if (fell != 0) {
-    timing_.e_falls(now, fell, before.rw, on_breach);
+[[gnu::noinline]] void Module::end_pulse(Nanos now) {
+  latch(now, 0);
+  end_of_change(now, false);
+}
+
+[[gnu::flatten]] void Module::lower_first_enable(Nanos now) {
+  timing_.e_falls(now, 1, pins_.rw);
+  pins_.e &= ~1;
+  // The pulses of routine text tell the watches nothing.
+  if (pins_.rs && !first_.chip.drives_bus() && first_.inspector.protocol().at_rest()) [[likely]] {
+    const Transfer transfer = first_.chip.preview(now, true, pins_.db);
+    const bool in_order = !transfer.busy && !transfer.mismatched;
+    if (in_order && transfer.first_nibble) {
+      first_.chip.commit(now, transfer);
+      end_of_change(now, false);
+      return;
+    }
+    if (in_order && first_.chip.registers().plain_entry() && admits_text(transfer.byte)) {
+      first_.writers[transfer.position] = origin_;
+      first_.chip.commit(now, transfer);
+      end_of_change(now, false);
+      return;
+    }
+  }
+  end_pulse(now);
+}
+
+// A falling edge is judged by the levels from before it, even if other lines change at the same instant.
+[[gnu::noinline]] void Module::change_together(Nanos now, Pins next) {
+  close_shortcut();
+  const Pins before = pins_;
+  if (const std::uint8_t fell = before.e & ~next.e; fell != 0) {
+    timing_.e_falls(now, fell, before.rw);
+    pins_.e &= ~fell;
     if ((fell & 1) != 0) latch(now, 0);
     if ((fell & 2) != 0) latch(now, 1);
   }
-  pins_ = next;
-  if (before.rs != next.rs || before.rw != next.rw) {
-    timing_.address_changes(now, before.rw != next.rw, (before.e & next.e) != 0, on_breach);
-  }
-  if (before.db != next.db) timing_.data_changes(now, on_breach);
-  if (const std::uint8_t rose = next.e & ~before.e; rose != 0) {
-    timing_.e_rises(now, rose, on_breach);
-    if ((rose & 1) != 0) controllers_[0].chip.e_rises(next.rw);
-    if ((rose & 2) != 0) controllers_[1].chip.e_rises(next.rw);
-  }
-  if (next.e == 0) stray_ = false;
+  change_lines(now, {next.rs, next.rw, pins_.e, next.db});
+  if (const std::uint8_t rose = next.e & ~before.e; rose != 0) raise_enables(now, rose);
+  end_of_change(now, before.rw);
+}
+
+[[gnu::noinline]] void Module::follow_up(Nanos now, bool was_reading) {
+  const Stamp blamed = surroundings_.host_on_bus ? stamp(now, was_reading || pins_.rw) : Stamp{now, firmware_origin};
+  timing_.report(surroundings_, blamed, findings_);
+  if (pins_.e == 0) stray_ = false;
+  follow_up_ = stray_ || tracing_.pins;
   if (tracing_.pins) record_bus(now);
-}
-
-void Module::breach(Nanos now, bool reading, BusTimingWatch::Rule rule, Nanos measured) {
-  if (surroundings_.host_on_bus) BusTimingWatch::report(rule, measured, surroundings_, stamp(now, reading), findings_);
-}
-
-void Module::latch(Nanos now, int index) {
-  Controller& controller = controllers_[index];
-  const Transfer transfer = controller.chip.e_falls(now, pins_.rs, pins_.db);
-  const bool ordinary = transfer.kind == Transfer::Kind::write && !transfer.busy && !transfer.mismatched;
-  if (surroundings_.host_on_bus && !(ordinary && controller.inspector.protocol().at_rest())) {
-    controller.inspector.protocol().pulse(
-        transfer, pins_.db,
-        {surroundings_, controller.chip, index, stamp(now, controller.chip.drives_bus()), findings_});
-  }
-  if (transfer.first_nibble) return;
-  if (ordinary && controller.inspector.lets_pass(transfer.byte, *surroundings_.rom)) {
-    controller.writers[transfer.position] = origin_;
-  } else {
-    observe(now, index, transfer);
-  }
 }
 
 void Module::observe(Nanos now, int index, const Transfer& transfer) {
   using Kind = Transfer::Kind;
-  Controller& controller = controllers_[index];
+  Controller& controller = controller_at(index);
   const bool reading = transfer.kind == Kind::status || transfer.kind == Kind::read;
   if (transfer.took_effect()) {
     if (transfer.kind == Kind::write && !transfer.cgram) controller.writers[transfer.position] = origin_;
     if (transfer.kind == Kind::instruction && transfer.byte == op::clear) controller.writers.fill(origin_);
     controller.inspector.observe(transfer, {surroundings_, controller.chip, index, stamp(now, reading), findings_});
   }
-  written_to_ = written_to_ || !(reading || stray_);
-  if (tracing_.transfers && (surroundings_.host_on_bus || !reading)) {
-    controller.inspector.attend();
-    const std::uint8_t address =
-        transfer.cgram ? transfer.position : controller.chip.registers().address_of(transfer.position);
-    record({{now, origin_}, BusTransfer{index, transfer, address}});
-  }
 }
 
-void Module::end_of_byte() {
+[[gnu::noinline]] void Module::record_transfer(Nanos now, int index, Transfer transfer) {
+  Controller& controller = controller_at(index);
+  controller.inspector.attend();
+  const std::uint8_t address =
+      transfer.cgram ? transfer.position : controller.chip.registers().address_of(transfer.position);
+  record({{now, origin_}, BusTransfer{index, transfer, address}});
+}
+
+void Module::close_shortcut() {
+  pins_ = pins();
+  pins_lag_ = false;
+  in_step_ = 0;
+}
+
+void Module::end_of_transfer() {
   in_step_ = 0;
   const bool pins_are_inputs = surroundings_.host_on_bus && tracing_.inputs;
   if (tracing_.pins || pins_are_inputs || pins_.rw) return;
   for (int index = 0; index < controllers(); ++index) {
-    const Controller& controller = controllers_[index];
+    const Controller& controller = controller_at(index);
     if (controller.chip.registers().eight_bit == eight_bit_bus() && !controller.chip.holds_half_a_byte() &&
         controller.inspector.protocol().at_rest()) {
       in_step_ |= 1 << index;
@@ -130,8 +151,13 @@ void Module::end_of_byte() {
   }
 }
 
-void Module::write_observed(Nanos now, int index, bool rs, std::uint8_t byte) {
-  Hd44780& chip = controllers_[index].chip;
+inline Transfer Module::write_observed(Stamp stamp, int index, bool rs, std::uint8_t byte) {
+  const Nanos now = stamp.time;
+  origin_ = stamp.origin;
+  written_to_ = true;
+  pins_ = pins_after(rs, byte);
+  pins_lag_ = false;
+  Hd44780& chip = controller_at(index).chip;
   const Transfer transfer{.kind = rs ? Transfer::Kind::write : Transfer::Kind::instruction,
                           .byte = byte,
                           .position = chip.registers().position,
@@ -143,6 +169,17 @@ void Module::write_observed(Nanos now, int index, bool rs, std::uint8_t byte) {
     chip.execute(now, byte);
   }
   observe(now, index, transfer);
+  return transfer;
+}
+
+[[gnu::noinline, gnu::flatten]] void Module::write_whole_observed(Stamp stamp, int index, bool rs, std::uint8_t byte) {
+  const Transfer transfer = write_observed(stamp, index, rs, byte);
+  if (tracing_.transfers) record_transfer(stamp.time, index, transfer);
+}
+
+// By far the commonest instruction gets a copy of the same code, from which the compiler drops all other cases.
+[[gnu::noinline, gnu::flatten]] void Module::set_address(Stamp stamp, std::uint8_t instruction) {
+  write_observed(stamp, 0, false, instruction | op::set_ddram_address);
 }
 
 std::uint8_t Module::bus_level(Nanos now) const {
@@ -153,58 +190,55 @@ std::uint8_t Module::bus_level(Nanos now) const {
     level &= chip(index).output(now, pins_.rs);
     driven = true;
   }
-  return driven ? level | open_lines_ : pins_.db;
+  return driven ? level | open_.db : pins().db;
 }
 
 std::uint8_t Module::sample(Nanos now) {
-  if (pins_.e != 0 && pins_.rw) {
-    timing_.sampled(now, pins_.e,
-                    [&](BusTimingWatch::Rule rule, Nanos measured) { breach(now, true, rule, measured); });
-  }
-  if (tracing_.pins) record_bus(now);
+  if (pins_.e != 0 && pins_.rw) timing_.sampled(now, pins_.e);
+  end_of_change(now, false);
   return bus_level(now);
 }
 
 void Module::wrapped(Nanos now, const Registers& before, std::uint8_t believed) {
-  controllers_[0].inspector.wrapped(before, believed, {now, origin_});
+  controller_at(0).inspector.wrapped(before, believed, {now, origin_});
 }
 
 void Module::compare_read(Nanos now, std::uint8_t db) {
   if (pins_.e == 0 || pins_.e == 3) return;
   const int index = pins_.e >> 1;
-  Hd44780& chip = controllers_[index].chip;
+  Hd44780& chip = controller_at(index).chip;
   if (!chip.drives_bus()) return;
   const bool shows_busy_flag = !pins_.rs && !chip.holds_half_a_byte();
   if (shows_busy_flag && (db & op::busy_flag) == 0) chip.finish_early(now);
   if (tracing_.pins) record_bus(now);
-  judge_captured_read(db | open_lines_, bus_level(now), pins_.rs,
+  judge_captured_read(db | open_.db, bus_level(now), pins_.rs,
                       {surroundings_, chip, index, stamp(now, true), findings_});
 }
 
 void Module::assume_glyphs_defined() {
-  for (Controller& controller : controllers_) controller.inspector.assume_glyphs_defined();
-}
-
-Nanos Module::ready_at(std::uint8_t enables) const {
-  Nanos ready = long_ago;
-  for (int index = 0; index < controllers(); ++index) {
-    if ((enables >> index & 1) != 0) ready = std::max(ready, chip(index).ready_at());
-  }
-  return ready;
+  for (int index = 0; index < controllers(); ++index) controller_at(index).inspector.assume_glyphs_defined();
 }
 
 Screen Module::screen(Nanos now) const {
   Screen screen{surroundings_.panel, rom_, std::vector<Cell>(surroundings_.panel->cells())};
-  screen.cursor = scan(chip(0), 0, now, screen);
+  screen.set_dots(dots(now));
+  screen.cursor = scan_codes(chip(0), 0, screen);
   if (controllers() == 2) {
     // Each has a cursor of its own. The one that counts is the one that shows, or else the one used last.
-    const Cursor second = scan(chip(1), 1, now, screen);
+    const Cursor second = scan_codes(chip(1), 1, screen);
     const auto rank = [this](const Cursor& cursor, int index) {
       return std::pair{cursor.underline || cursor.blink, chip(index).busy_until()};
     };
     if (rank(second, 1) > rank(screen.cursor, 0)) screen.cursor = second;
   }
   return screen;
+}
+
+std::vector<Glyph> Module::dots(Nanos now) const {
+  std::vector<Glyph> dots(surroundings_.panel->cells());
+  for (int index = 0; index < controllers(); ++index)
+    scan_dots(chip(index), index, *surroundings_.panel, *rom_, now, dots);
+  return dots;
 }
 
 void Module::report(Nanos now, FindingLog& log) const {
@@ -214,18 +248,19 @@ void Module::report(Nanos now, FindingLog& log) const {
 
 void Module::conclude(Nanos now, FindingLog& log) const {
   for (int index = 0; index < controllers(); ++index) {
-    const Inspector& inspector = controllers_[index].inspector;
+    const Inspector& inspector = controller_at(index).inspector;
     const Scene scene{surroundings_, chip(index), index, {now, no_origin}, log};
     inspector.conclude(scene);
     if (controllers() == 2 && surroundings_.host_on_bus)
-      inspector.conclude_with(controllers_[1 - index].inspector, scene);
+      inspector.conclude_with(controller_at(1 - index).inspector, scene);
   }
 }
 
 void Module::set_tracing(Tracing tracing) {
   tracing_ = tracing;
-  in_step_ = 0;
-  for (Controller& controller : controllers_) controller.inspector.attend();
+  follow_up_ = true;
+  close_shortcut();
+  for (int index = 0; index < controllers(); ++index) controller_at(index).inspector.attend();
 }
 
 void Module::record_at(std::size_t index, TraceRecord record) {

@@ -1,12 +1,16 @@
 // The LCD module behind its header: one or two controllers on a shared bus, their glass, and the watches on them.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "core/chip/instruction.hpp"
 #include "core/device/config.hpp"
 #include "core/findings/bus_timing_watch.hpp"
 #include "core/findings/inspector.hpp"
@@ -24,23 +28,35 @@ class Module {
 
   /// Who is behind what follows.
   void set_origin(Origin origin) { origin_ = origin; }
+  [[nodiscard]] Origin origin() const { return origin_; }
   void drive(Nanos now, Pins next);
   /// The level of DB, with whatever a controller drives.
   std::uint8_t sample(Nanos now);
   /// E is high, or about to be, only because nothing drives it properly yet. The chip acts on that pulse as on any
   /// other, but it is nobody's fault.
-  void excuse_pulse() { stray_ = true; }
-  [[nodiscard]] const Pins& pins() const { return pins_; }
-  [[nodiscard]] bool eight_bit_bus() const { return open_lines_ == 0; }
+  void excuse_pulse() { stray_ = follow_up_ = true; }
+  [[nodiscard]] Pins pins() const { return pins_lag_ ? pins_after(true, first_.chip.registers().data) : pins_; }
+  [[nodiscard]] bool eight_bit_bus() const { return open_.db == 0; }
 
   // ---- The shortcut past the pins. It gives the same state and findings, which a property test proves.
 
   /// Whether write_whole() may stand for a byte's correctly timed pulses on this one enable.
   [[nodiscard]] bool takes_whole_bytes(std::uint8_t enable) const { return (in_step_ & enable) != 0; }
-  /// Tells that the pins have just carried a whole, correctly timed byte, after which the shortcut may be open.
-  void end_of_byte();
+  /// An instruction that changes the bus width, or may be part of a reset sequence, has to go over the pins.
+  [[nodiscard]] bool needs_pins(std::uint8_t instruction) const {
+    return opcode_of(instruction) == Opcode::function_set && (eight_bit_bus() || (instruction & op::eight_bit) != 0);
+  }
+  /// Tells that the pins have just carried a correctly timed transfer, after which the shortcut may be open.
+  void end_of_transfer();
   /// `now` is the last falling edge. The chip must not have been busy at the first.
-  void write_whole(Nanos now, std::uint8_t enable, bool rs, std::uint8_t byte);
+  void write_whole(Stamp stamp, std::uint8_t enable, bool rs, std::uint8_t byte);
+  /// Its commonest case, in two steps: routine text for the first controller. After true, the second must follow.
+  bool admits_text(std::uint8_t byte) { return first_.inspector.lets_pass(byte, *surroundings_.rom); }
+  void append_text(Stamp stamp, std::uint8_t byte) {
+    pins_lag_ = true;
+    first_.writers[first_.chip.registers().position] = stamp.origin;
+    first_.chip.append(stamp.time, byte);
+  }
 
   // ---- What only the sender of the traffic knows
 
@@ -51,16 +67,21 @@ class Module {
 
   // ---- Looking
 
-  [[nodiscard]] int controllers() const { return static_cast<int>(controllers_.size()); }
-  [[nodiscard]] const Hd44780& chip(int index) const { return controllers_[index].chip; }
+  [[nodiscard]] int controllers() const { return second_ ? 2 : 1; }
+  [[nodiscard]] const Hd44780& chip(int index) const { return controller_at(index).chip; }
   /// When the controllers on these enables are all ready.
-  [[nodiscard]] Nanos ready_at(std::uint8_t enables) const;
+  [[nodiscard]] Nanos ready_at(std::uint8_t enables) const {
+    return std::max((enables & 1) != 0 ? first_.chip.ready_at() : long_ago,
+                    (enables & 2) != 0 && second_ ? second_->chip.ready_at() : long_ago);
+  }
   /// When E may next rise without breaking the cycle time.
   [[nodiscard]] Nanos next_cycle() const { return timing_.last_rise() + surroundings_.spec.bus().cycle; }
   [[nodiscard]] Nanos powered_at() const { return surroundings_.powered_at; }
   /// The input that last wrote or cleared a DDRAM cell.
-  [[nodiscard]] Origin writer(int controller, int cell) const { return controllers_[controller].writers[cell]; }
+  [[nodiscard]] Origin writer(int controller, int cell) const { return controller_at(controller).writers[cell]; }
   [[nodiscard]] Screen screen(Nanos now) const;
+  /// The screen's dots alone.
+  [[nodiscard]] std::vector<Glyph> dots(Nanos now) const;
   /// Adds its findings, with those that hold if the input ends here.
   void report(Nanos now, FindingLog& log) const;
 
@@ -75,30 +96,57 @@ class Module {
 
  private:
   struct Controller {
+    Controller(const Surroundings& module, std::uint64_t seed)
+        : chip{module.spec, module.powered_at, seed, module.resolution} {}
     Hd44780 chip;
-    Inspector inspector = {};
-    std::array<Origin, ddram_cells> writers = {};
+    Inspector inspector;
+    std::array<Origin, ddram_cells> writers{};
   };
 
-  void start_controllers();
+  // NOLINTBEGIN(bugprone-unchecked-optional-access): an index of 1 comes only from an enable that the module has
+  Controller& controller_at(int index) { return index == 0 ? first_ : *second_; }
+  [[nodiscard]] const Controller& controller_at(int index) const { return index == 0 ? first_ : *second_; }
+  // NOLINTEND(bugprone-unchecked-optional-access)
+  void start();
+  [[nodiscard]] Pins pins_after(bool rs, std::uint8_t byte) const {
+    return {.rs = rs, .db = eight_bit_bus() ? byte : static_cast<std::uint8_t>(byte << 4 | open_.db)};
+  }
+  void close_shortcut();
+  void change_together(Nanos now, Pins next);
+  void change_lines(Nanos now, Pins next);
+  void raise_enables(Nanos now, std::uint8_t enables);
+
+  void lower_first_enable(Nanos now);
   void latch(Nanos now, int index);
+  void end_pulse(Nanos now);
+  void end_of_change(Nanos now, bool was_reading) {
+    if (follow_up_ || timing_.breached()) [[unlikely]]
+      follow_up(now, was_reading);
+  }
+  void follow_up(Nanos now, bool was_reading);
   void observe(Nanos now, int index, const Transfer& transfer);
-  void write_observed(Nanos now, int index, bool rs, std::uint8_t byte);
-  void breach(Nanos now, bool reading, BusTimingWatch::Rule rule, Nanos measured);
+  Transfer write_observed(Stamp stamp, int index, bool rs, std::uint8_t byte);
+  void set_address(Stamp stamp, std::uint8_t instruction);
+  void write_whole_observed(Stamp stamp, int index, bool rs, std::uint8_t byte);
+  void record_transfer(Nanos now, int index, Transfer transfer);
   void conclude(Nanos now, FindingLog& log) const;
   void record_bus(Nanos now, bool power_on = false);
   [[nodiscard]] std::uint8_t bus_level(Nanos now) const;
   [[nodiscard]] Stamp stamp(Nanos now, bool reading) const;
 
-  std::vector<Controller> controllers_;
   Surroundings surroundings_;
   std::shared_ptr<const Rom> rom_;
   std::uint64_t seed_;
+  Controller first_;
+  std::optional<Controller> second_;
   Pins pins_;
-  std::uint8_t open_lines_;
-  std::uint8_t enables_;
-  std::uint8_t in_step_ = 0;
+  Pins open_;  // the lines that read 1 whatever the host does
+
+  Pins wired_;                // the lines that the module has
+  std::uint8_t in_step_ = 0;  // the enables for which the shortcut is open
+  bool pins_lag_ = false;     // the shortcut's last byte is in the first controller's DR, but not yet in pins_
   bool stray_ = false;
+  bool follow_up_ = false;  // a stray pulse is under way, or the pins are traced
   bool written_to_ = false;
   Origin origin_ = no_origin;
   BusTimingWatch timing_;
@@ -107,16 +155,46 @@ class Module {
   Trace trace_;
 };
 
-inline void Module::write_whole(Nanos now, std::uint8_t enable, bool rs, std::uint8_t byte) {
-  const int index = enable >> 1;
-  Controller& controller = controllers_[index];
-  pins_.rs = rs;
-  pins_.db = eight_bit_bus() ? byte : static_cast<std::uint8_t>(byte << 4 | open_lines_);
-  if (rs && controller.inspector.lets_pass(byte, *surroundings_.rom)) {
-    controller.writers[controller.chip.registers().position] = origin_;
-    controller.chip.write(now, byte);
+[[gnu::always_inline]] inline void Module::change_lines(Nanos now, Pins next) {
+  if (next.rs != pins_.rs || next.rw != pins_.rw) timing_.address_changes(now, next.rw != pins_.rw, pins_.e != 0);
+  if (next.db != pins_.db) timing_.data_changes(now);
+  pins_ = next;
+}
+
+inline void Module::raise_enables(Nanos now, std::uint8_t enables) {
+  timing_.e_rises(now, enables);
+  if ((enables & 1) != 0) controller_at(0).chip.e_rises(pins_.rw);
+  if ((enables & 2) != 0) controller_at(1).chip.e_rises(pins_.rw);
+  pins_.e |= enables;
+}
+
+// Nearly every step of a driver moves E alone or leaves it alone, so those are picked out first, a word at a time.
+[[gnu::always_inline]] inline void Module::drive(Nanos now, Pins next) {
+  const auto word = [](Pins pins) { return std::bit_cast<std::uint32_t>(pins); };
+  const std::uint32_t levels = (word(next) | word(open_)) & word(wired_);
+  const std::uint32_t changed = levels ^ word(pins_);
+  if (in_step_ == 0 && changed == word({.e = 1})) {
+    if ((levels & changed) == 0) {
+      lower_first_enable(now);
+      return;
+    }
+    raise_enables(now, 1);
+  } else if (in_step_ == 0 && (changed & word({.rw = true, .e = 3})) == 0) {
+    change_lines(now, std::bit_cast<Pins>(levels));
   } else {
-    write_observed(now, index, rs, byte);
+    change_together(now, std::bit_cast<Pins>(levels));
+    return;
+  }
+  end_of_change(now, false);
+}
+
+inline void Module::write_whole(Stamp stamp, std::uint8_t enable, bool rs, std::uint8_t byte) {
+  if (enable == 1 && rs && admits_text(byte)) [[likely]] {
+    append_text(stamp, byte);
+  } else if (enable == 1 && !rs && byte >= op::set_ddram_address && !tracing_.transfers) {
+    set_address(stamp, byte);
+  } else {
+    write_whole_observed(stamp, enable >> 1, rs, byte);
   }
 }
 

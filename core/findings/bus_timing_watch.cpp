@@ -1,6 +1,8 @@
 #include "core/findings/bus_timing_watch.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <utility>
 
 #include "core/base/text.hpp"
 #include "core/base/units.hpp"
@@ -51,16 +53,18 @@ Explanation explain_breach(BusTimingWatch::Rule rule, Nanos measured, const Chip
 
 }  // namespace
 
-BusTimingWatch::BusTimingWatch(const BusLimits& limits, Nanos resolution) : least_{} {
+BusTimingWatch::BusTimingWatch(const BusLimits& limits, Nanos resolution) {
   std::ranges::transform(timed_rules, least_.begin(),
                          [&](const TimedRule& rule) { return limits.*rule.limit - resolution; });
 }
 
-Nanos BusTimingWatch::last_rise() const { return std::ranges::max(rose_); }
-
-void BusTimingWatch::report(Rule rule, Nanos measured, const Surroundings& module, Stamp stamp, FindingLog& log) {
-  log.raise({FindingId::bus_timing, static_cast<int>(rule)}, stamp,
-            [&] { return explain_breach(rule, measured, module.spec); });
+void BusTimingWatch::report(const Surroundings& module, Stamp stamp, FindingLog& log) {
+  for (unsigned left = std::exchange(breaches_, 0); left != 0; left &= left - 1) {
+    auto rule = static_cast<Rule>(std::countr_zero(left));
+    const Nanos measured = measured_[rule];
+    if (rule == address_setup && measured == Nanos{} && stamp.time - rw_changed_ >= least_[rule]) rule = rs_with_e;
+    log.raise({FindingId::bus_timing, rule}, stamp, [&] { return explain_breach(rule, measured, module.spec); });
+  }
 }
 
 }  // namespace lcdtwin

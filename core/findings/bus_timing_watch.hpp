@@ -1,6 +1,7 @@
 // bus-timing: pulse widths, and set-up and hold times.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -8,9 +9,10 @@
 
 namespace lcdtwin {
 
+/// It sees every edge, so it only notes breaches as they happen, and words them when report() is called.
 class BusTimingWatch {
  public:
-  enum class Rule : std::uint8_t {
+  enum Rule : std::uint8_t {
     cycle,
     pulse,
     address_setup,
@@ -25,54 +27,48 @@ class BusTimingWatch {
   /// Only what is short by more than the resolution is proved to be.
   BusTimingWatch(const BusLimits& limits, Nanos resolution);
 
-  // Each calls breach(rule, measured time) for what it finds. When lines change together with E, the order is
-  // fall, lines, rise.
+  // When lines change together with E, the order is fall, lines, rise.
 
-  template <class Breach>
-  void e_falls(Nanos now, std::uint8_t enables, bool reading, const Breach& breach) {
-    check(Rule::pulse, now - rose_[enables], breach);
-    if (!reading) check(Rule::data_setup, now - data_changed_, breach);
+  void e_falls(Nanos now, std::uint8_t enables, bool reading) {
+    check(pulse, now - rose_[enables]);
     fell_ = now;
-    write_fell_ = reading ? long_ago : now;
+    if (reading) return;
+    check(data_setup, now - data_changed_);
+    write_fell_ = now;
   }
-  template <class Breach>
-  void address_changes(Nanos now, bool rw_too, bool e_stays_high, const Breach& breach) {
-    check(Rule::address_hold, now - fell_, breach);
-    if (e_stays_high) breach(Rule::steady_address, Nanos{});
+  void address_changes(Nanos now, bool rw_too, bool e_is_high) {
+    check(address_hold, now - fell_);
+    if (e_is_high) breaches_ |= 1 << steady_address;
     address_changed_ = now;
     if (rw_too) rw_changed_ = now;
   }
-  template <class Breach>
-  void data_changes(Nanos now, const Breach& breach) {
-    check(Rule::data_hold, now - write_fell_, breach);
+  void data_changes(Nanos now) {
+    check(data_hold, now - write_fell_);
     data_changed_ = now;
   }
-  template <class Breach>
-  void e_rises(Nanos now, std::uint8_t enables, const Breach& breach) {
-    check(Rule::address_setup, now - address_changed_, [&](Rule rule, Nanos measured) {
-      const bool only_rs = measured == Nanos{} && now - rw_changed_ >= least(rule);
-      breach(only_rs ? Rule::rs_with_e : rule, measured);
-    });
-    check(Rule::cycle, now - rose_[enables], breach);
+  void e_rises(Nanos now, std::uint8_t enables) {
+    check(address_setup, now - address_changed_);
+    check(cycle, now - rose_[enables]);
     rose_[enables] = now;
   }
-  template <class Breach>
-  void sampled(Nanos now, std::uint8_t enables, const Breach& breach) const {
-    check(Rule::data_delay, now - rose_[enables], breach);
-  }
+  void sampled(Nanos now, std::uint8_t enables) { check(data_delay, now - rose_[enables]); }
 
-  [[nodiscard]] Nanos last_rise() const;
-  static void report(Rule rule, Nanos measured, const Surroundings& module, Stamp stamp, FindingLog& log);
+  [[nodiscard]] Nanos last_rise() const { return std::max(std::max(rose_[1], rose_[2]), rose_[3]); }
+  [[nodiscard]] bool breached() const { return breaches_ != 0; }
+  /// Raises the breaches of this instant, and forgets them.
+  void report(const Surroundings& module, Stamp stamp, FindingLog& log);
 
  private:
-  [[nodiscard]] Nanos least(Rule rule) const { return least_[static_cast<std::size_t>(rule)]; }
-  template <class Breach>
-  void check(Rule rule, Nanos measured, const Breach& breach) const {
-    if (measured < least(rule)) [[unlikely]]
-      breach(rule, measured);
+  void check(Rule rule, Nanos measured) {
+    if (measured >= least_[rule]) [[likely]]
+      return;
+    breaches_ |= 1 << rule;
+    measured_[rule] = measured;
   }
 
-  std::array<Nanos, 7> least_;
+  std::array<Nanos, data_delay + 1> least_{};
+  std::array<Nanos, steady_address + 1> measured_{};
+  unsigned breaches_ = 0;
   std::array<Nanos, 4> rose_{long_ago, long_ago, long_ago, long_ago};  // by Pins::e
   Nanos fell_ = long_ago;
   Nanos write_fell_ = long_ago;

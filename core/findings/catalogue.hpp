@@ -54,6 +54,7 @@ const FindingKind& finding_kind(FindingId id);
 /// Throws Error if there is none of that name.
 const FindingKind& find_finding_kind(std::string_view name);
 std::string_view level_name(Level level);
+inline bool is_fault(const Finding& finding) { return finding.level != Level::note; }
 
 /// Two lines: the level, id, time, place (if not empty), message and count; then the fix, indented.
 std::string show_finding(const Finding& finding, std::string_view place = {});

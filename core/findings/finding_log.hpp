@@ -30,7 +30,8 @@ class FindingLog {
   /// What the firmware did of its own accord is not recorded.
   template <class Explain>
   void raise(FindingKey key, Stamp stamp, const Explain& explain, std::uint64_t count = 1) {
-    if (stamp.origin != firmware_origin && !count_again(key, count)) add(key, stamp, explain(), count);
+    if (stamp.origin != firmware_origin) [[unlikely]]
+      record(key, stamp, explain, count);
   }
   void merge(const FindingLog& other);
   /// In order of time.
@@ -42,6 +43,11 @@ class FindingLog {
     Finding finding;
   };
 
+  // Out of line, so that the wording of a finding does not weigh on the code that watches for it.
+  template <class Explain>
+  [[gnu::cold, gnu::noinline]] void record(FindingKey key, Stamp stamp, const Explain& explain, std::uint64_t count) {
+    if (!count_again(key, count)) add(key, stamp, explain(), count);
+  }
   bool count_again(FindingKey key, std::uint64_t count);
   void add(FindingKey key, Stamp stamp, Explanation explanation, std::uint64_t count);
 

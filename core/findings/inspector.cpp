@@ -20,9 +20,9 @@ void Inspector::observe(const Transfer& transfer, const Scene& scene) {
       mode_.written(scene);
       break;
   }
-  const Registers& registers = scene.registers();
-  const bool plain_entry = !registers.cgram && registers.increment && !registers.entry_shift;
-  routine_writes_ = plain_entry && !text_.in_stretch() && !mode_.awaits_text() ? layout_.routine_writes(scene) : 0;
+  routine_writes_ = scene.registers().plain_entry() && !text_.in_stretch() && !mode_.awaits_text()
+                        ? layout_.routine_writes(scene)
+                        : 0;
 }
 
 void Inspector::instructed(std::uint8_t instruction, const Scene& scene) {

@@ -12,12 +12,9 @@ namespace lcdtwin {
 class Inspector {
  public:
   /// Most writes are plain ASCII in the middle of a row, and no watch can learn anything from them. The watches say
-  /// in advance how many such writes they can miss. Returns true if this is one, and then needs no observe().
-  bool lets_pass(std::uint8_t byte, const Rom& rom) {
-    if (routine_writes_ == 0 || !rom.plain[byte]) return false;
-    --routine_writes_;
-    return true;
-  }
+  /// in advance how many such writes they can miss. Returns true if this is one, which then needs no
+  /// observe(), and for which Registers::plain_entry() holds.
+  bool lets_pass(std::uint8_t byte, const Rom& rom) { return rom.plain[byte] && --routine_writes_ >= 0; }
   /// A transfer that took effect.
   void observe(const Transfer& transfer, const Scene& scene);
   void wrapped(const Registers& before, std::uint8_t believed, Stamp stamp);

@@ -12,17 +12,8 @@ namespace {
 /// How much further in rows 2 and 3 start on a 20x4 than on a 16x4.
 constexpr int wrong_indent = 4;
 
-struct OnGlass {
-  const Strip* strip = nullptr;
-  int index = 0;
-};
-
 OnGlass locate(int cell, const Scene& scene) {
-  for (const Strip& strip : scene.module.panel->strips()) {
-    const int index = strip.index_of(cell, scene.registers());
-    if (index < strip.length && strip.controller == scene.controller) return {&strip, index};
-  }
-  return {};
+  return scene.module.panel->locate(scene.controller, cell, scene.registers());
 }
 
 bool is_16x4(const Panel& panel) { return panel.wiring == Panel::Wiring::folded && panel.cols == 16; }

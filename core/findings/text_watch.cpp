@@ -81,7 +81,7 @@ void TextWatch::judge_stretch(const Scene& scene, char next) {
   stretch_.clear();
 }
 
-void TextWatch::conclude(const Scene& scene, char next) const {
+[[gnu::noinline]] void TextWatch::conclude(const Scene& scene, char next) const {
   std::u32string decoded;
   std::string_view rest = stretch_;
   while (const auto character = take_utf8(rest)) decoded += *character;

@@ -58,12 +58,19 @@ void UartReceiver::set_level(Stamp stamp, bool high) {
 }
 
 std::optional<Received> UartReceiver::step(FindingLog& log) {
+  if (!in_step_) return sample(log);
+  bit_ = idle;
+  in_step_ = false;
+  return Received{bits_, {std::exchange(next_event_, never), started_.origin}};
+}
+
+[[gnu::noinline]] std::optional<Received> UartReceiver::sample(FindingLog& log) {
   const Nanos now = next_event_;
   if (bit_ == idle) {
     start_byte(now);
     return {};
   }
-  const bool high = in_step_ || level_at(now);
+  const bool high = level_at(now);
   if (bit_ == stop_bit) return finish_byte(now, high, log);
   if (bit_ == 0 && high) {  // too short for a start bit
     report_misread(log);
@@ -85,11 +92,7 @@ void UartReceiver::start_byte(Nanos time) {
 
 std::optional<Received> UartReceiver::finish_byte(Nanos time, bool stop_high, FindingLog& log) {
   const Received received{bits_, {time, started_.origin}};
-  if (in_step_) {
-    bit_ = idle;
-    next_event_ = never;
-    return received;
-  }
+
   const Nanos three_quarters_of_a_bit{nanos_per_second * 3 / 4 / byte_rate_.actual};
   const bool faithful = frame_ ? started_.time == sent_.time && bits_ == frame_->byte
                                : stop_high && shortest_pulse_ >= three_quarters_of_a_bit;
@@ -128,7 +131,7 @@ bool UartReceiver::level_at(Nanos time) const {
   return bit > 0 && (frame_->byte >> (bit - 1) & 1) != 0;
 }
 
-void UartReceiver::report_misread(FindingLog& log) {
+[[gnu::noinline]] void UartReceiver::report_misread(FindingLog& log) {
   if (frame_ && std::exchange(frame_judged_, true)) return;
   log.raise(FindingId::baud_mismatch, frame_ ? sent_ : started_, [&] {
     const int host = frame_ ? frame_->baud : estimate_baud(std::min<Nanos>(shortest_pulse_, 1s));

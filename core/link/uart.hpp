@@ -43,6 +43,7 @@ class UartReceiver {
   [[nodiscard]] bool level_at(Nanos time) const;
   [[nodiscard]] Nanos bit_start(int bit) const;
   [[nodiscard]] Nanos sample_time(int bit) const;
+  std::optional<Received> sample(FindingLog& log);
   void await_start(Nanos after);
   void start_byte(Nanos time);
   std::optional<Received> finish_byte(Nanos time, bool stop_high, FindingLog& log);

@@ -67,6 +67,18 @@ CellAddress Panel::address_of(int row, int col) const {
   return {strip.controller, static_cast<std::uint8_t>(strip.line * second_line + strip.offset + col - strip.col)};
 }
 
+OnGlass Panel::locate(int controller, int cell, const Registers& registers) const {
+  const int line = registers.two_lines && cell >= line_cells ? 1 : 0;
+  int shown_at = cell - line * line_cells - registers.shift;
+  if (shown_at < 0) shown_at += registers.ring();
+  // The strips alternate between the two lines, and come in pairs for each controller.
+  for (int at = 2 * controller + line; at < strip_count; at += 2) {
+    const Strip& strip = strip_table[at];
+    if (shown_at < strip.offset + strip.length) return {&strip, shown_at - strip.offset};
+  }
+  return {};
+}
+
 std::uint8_t Panel::function_set(bool eight_bit) const {
   return op::function_set | (eight_bit ? op::eight_bit : 0) | (needs_two_lines() ? op::two_lines : 0) |
          (dot_rows > 8 ? op::tall_font : 0);
@@ -74,14 +86,21 @@ std::uint8_t Panel::function_set(bool eight_bit) const {
 
 std::span<const Panel> panels() { return panel_table; }
 
+const Panel& usual_panel() {
+  constexpr const Panel* usual = std::ranges::find(panel_table, "16x2", &Panel::name);
+  return *usual;
+}
+
 const Panel& find_panel(std::string_view name) {
   // A one-row panel may always say which kind it is, even where its plain name means the same.
-  const std::string lower = to_lower(name);
-  const auto with_kind = std::ranges::find_if(panel_table, [&](const Panel& panel) {
-    return panel.rows == 1 && lower.starts_with(panel.name) &&
-           lower.substr(panel.name.size()) == (panel.wiring == Panel::Wiring::split ? "-split" : "-linear");
-  });
-  return with_kind != panel_table.end() ? *with_kind : find_named(panels(), name, "panel");
+  const std::size_t dash = name.find('-');
+  if (dash != std::string_view::npos) {
+    const auto* plain = std::ranges::find(panel_table, to_lower(name.substr(0, dash)), &Panel::name);
+    const bool one_row = plain != panel_table.end() && plain->rows == 1;
+    if (one_row && to_lower(name.substr(dash)) == (plain->wiring == Panel::Wiring::split ? "-split" : "-linear"))
+      return *plain;
+  }
+  return find_named(panels(), name, "panel");
 }
 
 }  // namespace lcdtwin

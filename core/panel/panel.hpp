@@ -24,15 +24,14 @@ struct Strip {
     if (line == 0) return (offset + index + registers.shift) % registers.ring();
     return line_cells + (offset + index + registers.shift) % line_cells;
   }
-  /// The inverse, which is `length` or more if that cell is not behind this strip.
-  [[nodiscard]] int index_of(int ddram_cell, const Registers& registers) const {
-    const int ring = registers.ring();
-    const int in_line = ddram_cell - line * line_cells;
-    if (!driven(registers) || in_line < 0 || in_line >= ring) return length;
-    return (in_line - offset - registers.shift + 2 * ring) % ring;
-  }
   /// One-line mode never selects the second line's commons.
   [[nodiscard]] bool driven(const Registers& registers) const { return line == 0 || registers.two_lines; }
+};
+
+/// One character of a strip.
+struct OnGlass {
+  const Strip* strip = nullptr;
+  int index = 0;
 };
 
 /// Where a character cell is in memory while the display is not shifted.
@@ -66,11 +65,14 @@ struct Panel {
   [[nodiscard]] bool needs_two_lines() const { return strip_count > 1; }
   [[nodiscard]] const Strip& strip_at(int row, int col) const;
   [[nodiscard]] CellAddress address_of(int row, int col) const;
+  /// The character that shows a controller's DDRAM cell now. It has no strip if none does.
+  [[nodiscard]] OnGlass locate(int controller, int cell, const Registers& registers) const;
   /// The Function Set instruction that suits this glass.
   [[nodiscard]] std::uint8_t function_set(bool eight_bit) const;
 };
 
 std::span<const Panel> panels();
+const Panel& usual_panel();  ///< 16x2
 /// Also takes the other names of a panel, such as 16x1-split. Throws Error if there is none.
 const Panel& find_panel(std::string_view name);
 

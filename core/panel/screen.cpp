@@ -1,6 +1,7 @@
 #include "core/panel/screen.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "core/base/text.hpp"
 
@@ -11,11 +12,13 @@ constexpr std::uint8_t all_dots = 0x1F;
 constexpr int short_rows = 8;
 constexpr int tall_rows = 11;
 
-/// A glyph with its first `rows` rows all dark.
-constexpr Glyph solid_rows(int rows) {
+/// A glyph, eight rows at a time.
+using Words = std::array<std::uint64_t, 2>;
+
+Words solid_rows(int from, int to) {
   Glyph glyph{};
-  std::fill_n(glyph.begin(), rows, all_dots);
-  return glyph;
+  std::fill(glyph.begin() + from, glyph.begin() + to, all_dots);
+  return std::bit_cast<Words>(glyph);
 }
 
 /// The controller's side of the scan: the dots that it puts out for each DDRAM cell.
@@ -25,22 +28,19 @@ class CharacterGenerator {
       : chip_{chip},
         rom_{rom},
         rows_{chip.registers().tall_font() ? tall_rows : short_rows},
-        font_mask_{solid_rows(rows_)} {
+        font_mask_{solid_rows(0, rows_)} {
     const Registers& registers = chip.registers();
     // With the address counter in CGRAM the cursor still shows, at the DDRAM address of the same number.
     cursor_cell_ = registers.cgram ? registers.cell_at(registers.position) : registers.position;
-    if (registers.underline) cursor_[rows_ - 1] = all_dots;
+    if (registers.underline) cursor_ = solid_rows(rows_ - 1, rows_);
     if (registers.blink && chip.blink_phase(now)) cursor_ = font_mask_;
   }
 
   [[nodiscard]] Glyph dots(int cell) const {
     const std::uint8_t code = chip_.ddram()[cell];
-    Glyph glyph = code < first_rom_code ? custom(code) : rom_.glyphs[code];
-    for (std::size_t row = 0; row < glyph.size(); ++row) glyph[row] &= font_mask_[row];
-    if (cell == cursor_cell_) {
-      for (std::size_t row = 0; row < glyph.size(); ++row) glyph[row] |= cursor_[row];
-    }
-    return glyph;
+    const auto rows = std::bit_cast<Words>(code < first_rom_code ? custom(code) : rom_.glyphs[code]);
+    const Words cursor = cell == cursor_cell_ ? cursor_ : Words{};
+    return std::bit_cast<Glyph>(Words{(rows[0] & font_mask_[0]) | cursor[0], (rows[1] & font_mask_[1]) | cursor[1]});
   }
 
  private:
@@ -53,15 +53,15 @@ class CharacterGenerator {
   const Hd44780& chip_;
   const Rom& rom_;
   int rows_;
-  Glyph font_mask_;
-  Glyph cursor_{};
+  Words font_mask_;
+  Words cursor_{};
   int cursor_cell_;
 };
 
 /// Commons 9 to 11 carry the tall font's last rows in one-line mode, and the second line's first rows in two-line
 /// mode. Glass that was made for the other use shows them all the same.
 void scan_mismatched_commons(const Strip& strip, const Registers& registers, const CharacterGenerator& generator,
-                             int dot_rows, std::span<Cell> cells) {
+                             int dot_rows, std::span<Glyph> cells) {
   const bool tall_on_short_glass = registers.tall_font() && dot_rows == short_rows;
   const bool two_lines_on_tall_glass = registers.two_lines && dot_rows == tall_rows;
   if (!tall_on_short_glass && !two_lines_on_tall_glass) return;
@@ -69,7 +69,7 @@ void scan_mismatched_commons(const Strip& strip, const Registers& registers, con
   Strip other_line = strip;
   other_line.line = 1 - strip.line;
   for (int index = 0; index < strip.length; ++index) {
-    Glyph& dots = cells[index].dots;
+    Glyph& dots = cells[index];
     const Glyph other = generator.dots(other_line.cell(index, registers));
     if (two_lines_on_tall_glass) {
       std::copy_n(other.begin(), extra_rows, &dots[short_rows]);
@@ -88,31 +88,44 @@ int commons_in_scan(const Registers& registers) {
 
 }  // namespace
 
-Cursor scan(const Hd44780& chip, int controller, Nanos now, Screen& screen) {
-  const Registers& registers = chip.registers();
-  const Panel& panel = *screen.panel;
-  const CharacterGenerator generator{chip, *screen.rom, now};
-  const int duty = commons_in_scan(registers);
-  Cursor cursor{.underline = registers.underline, .blink = registers.blink};
-
+void scan_dots(const Hd44780& chip, int controller, const Panel& panel, const Rom& rom, Nanos now,
+               std::span<Glyph> dots) {
+  const Registers registers = chip.registers();
+  if (!registers.display) return;
+  const CharacterGenerator generator{chip, rom, now};
   for (const Strip& strip : panel.strips()) {
     if (strip.controller != controller) continue;
-    const std::span cells = std::span{screen.cells}.subspan(strip.row * panel.cols + strip.col, strip.length);
-    const bool shown = registers.display && strip.driven(registers);
-    const auto scanned = static_cast<std::uint8_t>(std::clamp(duty - strip.line * short_rows, 0, panel.dot_rows));
-    const int line_start = strip.line * line_cells;
-    const int line_end = strip.line == 0 ? registers.ring() : ddram_cells;
+    const std::span cells = dots.subspan(strip.row * panel.cols + strip.col, strip.length);
+    const int ring = registers.ring();
+    const int ring_end = strip.line * line_cells + ring;
     int ddram = strip.cell(0, registers);
-    for (Cell& cell : cells) {
-      cell = {shown ? generator.dots(ddram) : Glyph{}, chip.ddram()[ddram],
-              static_cast<std::uint8_t>(ddram),        shown,
-              static_cast<std::uint8_t>(duty),         scanned};
-      if (++ddram == line_end) ddram = line_start;
+    for (Glyph& cell : strip.driven(registers) ? cells : cells.first(0)) {
+      cell = generator.dots(ddram);
+      if (++ddram == ring_end) ddram -= ring;
     }
-    if (registers.display) scan_mismatched_commons(strip, registers, generator, panel.dot_rows, cells);
-    const int index = strip.index_of(registers.position, registers);
-    if (!registers.cgram && index < strip.length) cursor.place = Place{strip.row, strip.col + index};
+    scan_mismatched_commons(strip, registers, generator, panel.dot_rows, cells);
   }
+}
+
+Cursor scan_codes(const Hd44780& chip, int controller, Screen& screen) {
+  const Registers& registers = chip.registers();
+  const Panel& panel = *screen.panel;
+  const int duty = commons_in_scan(registers);
+  Cursor cursor{.underline = registers.underline, .blink = registers.blink};
+  for (const Strip& strip : panel.strips()) {
+    if (strip.controller != controller) continue;
+    for (int index = 0; index < strip.length; ++index) {
+      Cell& cell = screen.cells[strip.row * panel.cols + strip.col + index];
+      cell.ddram = static_cast<std::uint8_t>(strip.cell(index, registers));
+      cell.code = chip.ddram()[cell.ddram];
+      cell.shown = registers.display && strip.driven(registers);
+      cell.duty = static_cast<std::uint8_t>(duty);
+      cell.scanned = static_cast<std::uint8_t>(std::clamp(duty - strip.line * short_rows, 0, panel.dot_rows));
+    }
+  }
+  const OnGlass place = panel.locate(controller, registers.position, registers);
+  if (!registers.cgram && place.strip != nullptr)
+    cursor.place = Place{place.strip->row, place.strip->col + place.index};
   return cursor;
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,9 @@ struct Screen {
   Lighting lighting;
 
   [[nodiscard]] const Cell& at(int row, int col) const { return cells[row * panel->cols + col]; }
+  void set_dots(std::span<const Glyph> dots) {
+    for (std::size_t cell = 0; cell < dots.size(); ++cell) cells[cell].dots = dots[cell];
+  }
   [[nodiscard]] bool dot(int x, int y) const;  ///< Over the whole panel, five dots a cell with no gaps.
   [[nodiscard]] char32_t character(int row, int col) const;
   [[nodiscard]] std::vector<std::string> rows() const;      ///< UTF-8, one character a cell.
@@ -59,7 +63,10 @@ struct Screen {
   bool operator==(const Screen&) const = default;
 };
 
-/// Fills in the cells that one controller drives, and returns its cursor.
-Cursor scan(const Hd44780& chip, int controller, Nanos now, Screen& screen);
+/// Fills in the dots of the cells that one controller drives, which start as blank.
+void scan_dots(const Hd44780& chip, int controller, const Panel& panel, const Rom& rom, Nanos now,
+               std::span<Glyph> dots);
+/// Fills in all else about those cells, and returns the controller's cursor.
+Cursor scan_codes(const Hd44780& chip, int controller, Screen& screen);
 
 }  // namespace lcdtwin

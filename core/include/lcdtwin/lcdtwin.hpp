@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <iosfwd>
 #include <lcdtwin/types.hpp>
 #include <memory>
 #include <optional>
@@ -63,10 +64,11 @@ class Lcd {
   std::vector<std::uint8_t> i2c_read(std::uint8_t address, std::size_t count);
   void spi_write(std::span<const std::uint8_t> bytes);
 
-  // ---- The pins of a bare panel, to test a driver. These take no time.
+  // ---- The pins of a bare panel, to test a driver
 
-  void set_pins(Pins pins);
-  /// DB7 to DB0, with whatever the chip drives.
+  /// Sets them now, and then waits for `hold`: the time that the processor takes to get to its next step.
+  void set_pins(Pins pins, Nanos hold = {});
+  /// DB7 to DB0 at this instant, with whatever the chip drives.
   std::uint8_t read_bus();
 
   // ---- Whole bytes, to test what is above a driver. On a bare panel or through an expander, each waits until the
@@ -114,5 +116,7 @@ class Lcd {
 
 /// As `lcdtwin run` prints it: the cause on one line and the cure on the next.
 std::string to_string(const Finding& finding);
+/// The screen, on lines of its own. Test frameworks print a device with this.
+std::ostream& operator<<(std::ostream& out, const Lcd& lcd);
 
 }  // namespace lcdtwin
