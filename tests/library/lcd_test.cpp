@@ -1,0 +1,150 @@
+#include <gtest/gtest-spi.h>
+
+#include <array>
+#include <lcdtwin/gtest.hpp>
+
+namespace lcdtwin {
+namespace {
+
+using std::chrono::microseconds;
+using std::chrono::milliseconds;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::ThrowsMessage;
+
+Lcd initialised(const std::string& options = "") {
+  Lcd lcd{"--backpack none " + options};
+  lcd.init();
+  return lcd;
+}
+
+TEST(Lcd, SendingTakesTheTimeOfTheWire) {
+  Lcd lcd;
+  lcd.send({0xFE, 0xC2, 'X'});
+  EXPECT_NEAR(std::chrono::duration<double>{lcd.now()}.count(), 3 * 10 / 9600.0, 1e-8);
+  lcd.settle();
+  EXPECT_EQ(lcd.screen(), "|                |\n|  X             |\n");
+  EXPECT_EQ(lcd.cursor(), (Place{1, 3}));
+  EXPECT_EQ(lcd.code(1, 2), 'X');
+  EXPECT_EQ(lcd.backlight(), 1);
+}
+
+TEST(Lcd, ACopyRunsOnByItself) {
+  Lcd lcd = initialised();
+  lcd.data("ab");
+  Lcd copy = lcd;
+  copy.data("c");
+  EXPECT_THAT(lcd, ShowsScreen({"ab"}));
+  lcd = copy;
+  EXPECT_THAT(lcd, ShowsScreen({"abc"}));
+}
+
+TEST(Lcd, GivesEveryCellsDots) {
+  Lcd lcd = initialised("--panel 8x2");
+  lcd.command(0xC1);
+  lcd.data('A');
+  ASSERT_EQ(lcd.dots().size(), 16U);
+  EXPECT_EQ(lcd.dots()[9], (Lcd::Dots{0x0E, 0x11, 0x11, 0x11, 0x1F, 0x11, 0x11}));
+}
+
+TEST(Lcd, PinsWriteAndRead) {
+  Lcd lcd = initialised("--bus 8");
+  const auto pulse = [&](Pins pins) {
+    lcd.set_pins(pins, microseconds{1});
+    pins.e = 1;
+    lcd.set_pins(pins, microseconds{1});
+    const std::uint8_t db = lcd.read_bus();
+    pins.e = 0;
+    lcd.set_pins(pins, microseconds{1});
+    return db;
+  };
+  pulse({.rs = true, .db = 'Z'});
+  EXPECT_EQ(pulse({.rw = true}), 0x80);
+  lcd.wait(microseconds{45});
+  EXPECT_EQ(pulse({.rw = true}), 0x01);
+  lcd.command(0x80);
+  EXPECT_EQ(lcd.read_data(), 'Z');
+  EXPECT_EQ(lcd.read_status(), 0x01);
+  EXPECT_THAT(lcd, HasNoFindings());
+}
+
+TEST(Lcd, ReachesTheSecondController) {
+  Lcd lcd = initialised("--panel 27x4");
+  lcd.enable(2);
+  lcd.data("low");
+  EXPECT_THAT(lcd, ShowsScreen({"", "", "low"}));
+}
+
+TEST(Lcd, TalksI2cAndSpi) {
+  Lcd expander{"--backpack pcf8574"};
+  expander.init();
+  EXPECT_TRUE(expander.i2c_write(0x27, std::array<std::uint8_t, 6>{0x49, 0x4D, 0x49, 0x19, 0x1D, 0x19}));
+  EXPECT_THAT(expander, ShowsScreen({"A"}));
+  EXPECT_THAT(expander.i2c_read(0x27, 1), ElementsAre(0x11));  // the backlight transistor holds P3 down
+  EXPECT_TRUE(expander.i2c_read(0x3F, 1).empty());
+
+  Lcd shift_register{"--backpack 74hc595"};
+  shift_register.init();
+  shift_register.spi_write(std::array<std::uint8_t, 4>{0x96, 0x92, 0xC6, 0xC2});
+  EXPECT_THAT(shift_register, ShowsScreen({"A"}));
+}
+
+TEST(Lcd, TakesRepliesAndKeys) {
+  Lcd lcd{"--backpack matrix-orbital"};
+  lcd.send({0xFE, 0x37});
+  lcd.settle();
+  lcd.press_key('B');
+  lcd.wait(milliseconds{100});
+  EXPECT_THAT(lcd.take_replies(), ElementsAre(0x34, 'B'));
+  EXPECT_TRUE(lcd.take_replies().empty());
+}
+
+TEST(Lcd, KeepsSettingsThroughAPowerCycle) {
+  Lcd lcd;
+  lcd.send({0x7C, 0x0F});
+  lcd.settle();
+  lcd.power_cycle();
+  lcd.settle();
+  lcd.set_baud(19200);
+  lcd.send("fast");
+  EXPECT_THAT(lcd, ShowsScreen({"fast"}));
+}
+
+TEST(Lcd, MisuseNamesItsCause) {
+  Lcd lcd = initialised();
+  EXPECT_THAT([] { Lcd{"--panel 99x9"}; }, ThrowsMessage<Error>(HasSubstr("20x4")));
+  EXPECT_THAT([&] { lcd.send("x"); }, ThrowsMessage<Error>(HasSubstr("backpack")));
+  EXPECT_THAT([&] { return lcd.row(2); }, ThrowsMessage<Error>(HasSubstr("from 0 to 1")));
+  EXPECT_THAT([&] { lcd.wait(Nanos{-1}); }, ThrowsMessage<Error>(HasSubstr("back")));
+  EXPECT_THAT([&] { lcd.set_pins({}, Nanos::max()); }, ThrowsMessage<Error>(HasSubstr("limit")));
+  EXPECT_THAT([] { Lcd{}.set_pins({}); }, ThrowsMessage<Error>(HasSubstr("--backpack none")));
+}
+
+TEST(Matchers, SettleACopyAndLeaveTheDeviceAlone) {
+  Lcd lcd;
+  lcd.send("Hi");
+  const Nanos before = lcd.now();
+  EXPECT_THAT(lcd, ShowsRow(0, "Hi"));
+  EXPECT_THAT(lcd, Not(ShowsRow(1, "Hi")));
+  EXPECT_EQ(lcd.now(), before);
+}
+
+TEST(Matchers, FailuresPrintBothScreensAndTheCause) {
+  Lcd lcd;
+  lcd.send("A|BC");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, ShowsScreen({"A|BC"})), "actual |AC              |");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, ShowsRow(0, "A|BC")), "unknown-command");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, HasNoFindings()), "setting prefix");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, HasFinding("flicker")), "unknown-command");
+}
+
+TEST(Matchers, NotesAreNoFault) {
+  Lcd lcd;
+  lcd.send("a\\b");
+  EXPECT_THAT(lcd, HasFinding("rom-glyph"));
+  EXPECT_THAT(lcd, HasNoFindings());
+}
+
+}  // namespace
+}  // namespace lcdtwin
