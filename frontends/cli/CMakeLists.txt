@@ -11,7 +11,7 @@ lcdtwin_sources(sources)
 list(FILTER sources EXCLUDE REGEX "/arguments\\.cpp$")
 add_library(lcdtwin_cli STATIC ${sources})
 lcdtwin_configure(lcdtwin_cli)
-target_link_libraries(lcdtwin_cli PUBLIC lcdtwin_arguments $<TARGET_NAME_IF_EXISTS:lcdtwin_bridge> Threads::Threads)
+target_link_libraries(lcdtwin_cli PUBLIC lcdtwin_arguments lcdtwin_bridge Threads::Threads)
 
 add_executable(lcdtwin main.cpp)
 lcdtwin_configure(lcdtwin)

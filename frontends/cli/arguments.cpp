@@ -23,8 +23,9 @@ void declare(CLI::App& app, const CommandSpec& command) {
     CLI::Option* operand = app.add_option(std::string{command.operand.name})
                                ->description(std::string{command.operand.help})
                                ->type_name("");
-    // Unlike allow_extra_args(), this leaves an operand such as "[a,b]" as it is.
+
     operand->expected(1, command.most_operands == CommandSpec::any_number ? -1 : command.most_operands);
+    operand->allow_extra_args(command.most_operands == CommandSpec::any_number);
   }
   app.footer(std::string{command.examples});
 }
@@ -112,6 +113,14 @@ OptionGroup input_option_group() {
   return {"Input",
           {{"format", "NAME", "raw, hex, script, vcd, sigrok or csv (default: by extension and content)"},
            {"map", "SIGNAL=CHANNEL,...", "Which of a capture's channels is which signal, as in rs=D0,e=D1"}}};
+}
+
+OptionGroup desktop_option_group() {
+  return {"At start",
+          {{"link", "PATH", "Open a pseudo-terminal, and give it this name"},
+           {"port", "DEVICE", "Read an existing serial device"},
+           {"tcp", "PORT", "Listen on this loopback port"},
+           {"demo", "", "Play the demo"}}};
 }
 
 int run_program(const CommandSpec& program, std::span<const CommandSpec> subcommands, int argc, char** argv) {

@@ -58,6 +58,8 @@ struct CommandSpec {
 OptionGroup device_option_group();
 /// --format and --map
 OptionGroup input_option_group();
+/// Those of lcdtwin-gui, which `lcdtwin gui` passes on.
+OptionGroup desktop_option_group();
 
 /// Parses a command line and runs the program, or the subcommand that it names. Returns the exit status.
 int run_program(const CommandSpec& program, std::span<const CommandSpec> subcommands, int argc, char** argv);

@@ -1,17 +1,7 @@
 #include "frontends/cli/commands.hpp"
 
-#if __has_include("frontends/cli/serve/serve_command.hpp")
-#include "frontends/cli/serve/serve_command.hpp"
-#define LCDTWIN_SERVE serve_command(), demo_command(),
-#else
-#define LCDTWIN_SERVE
-#endif
-#if __has_include("frontends/cli/check/test_command.hpp")
 #include "frontends/cli/check/test_command.hpp"
-#define LCDTWIN_TEST test_command(),
-#else
-#define LCDTWIN_TEST
-#endif
+#include "frontends/cli/serve/serve_command.hpp"
 
 namespace lcdtwin {
 
@@ -29,7 +19,7 @@ Exit status: 0 fine, 1 a check failed, 2 wrong usage or unreadable input.)"};
 }
 
 std::vector<CommandSpec> lcdtwin_commands() {
-  return {run_command(), LCDTWIN_SERVE LCDTWIN_TEST list_command(), gui_command()};
+  return {run_command(), serve_command(), test_command(), list_command(), demo_command(), gui_command()};
 }
 
 }  // namespace lcdtwin

@@ -31,11 +31,9 @@ int start_gui(const Arguments& arguments) {
 }  // namespace
 
 CommandSpec gui_command() {
-  const OptionGroup app{"App",
-                        {{"link", "PATH", "Open a PTY with this name at the start"}, {"demo", "", "Play the demo"}}};
   return {.name = "gui",
           .summary = "Start the desktop app",
-          .groups = {device_option_group(), input_option_group(), app},
+          .groups = {device_option_group(), input_option_group(), desktop_option_group()},
           .operand = {"FILE", "", "A file to play: anything that 'lcdtwin run' reads"},
           .most_operands = 1,
           .run = start_gui};

@@ -47,15 +47,10 @@ int run_desktop(const Arguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace lcdtwin;  // NOLINT(google-build-using-namespace)
-  const OptionGroup at_start{"At start",
-                             {{"link", "PATH", "Open a pseudo-terminal, and give it this name"},
-                              {"port", "DEVICE", "Read an existing serial device"},
-                              {"tcp", "PORT", "Listen on this loopback port"},
-                              {"demo", "", "Play the demo"}}};
   const CommandSpec program{
       .name = "lcdtwin-gui",
       .summary = "A character LCD on your screen, to type at, look inside and rewind.",
-      .groups = {device_option_group(), input_option_group(), at_start},
+      .groups = {device_option_group(), input_option_group(), desktop_option_group()},
       .operand = {"FILE", "", "A script, a dump or a capture; it plays again whenever it is saved"},
       .most_operands = 1,
       .examples =

@@ -32,10 +32,8 @@ Device settled(Device device) {
 
 Screen steady_screen(const Device& device) {
   Screen screen = device.screen();
-  for (int index = 0; index < device.module().controllers(); ++index) {
-    const Hd44780& chip = device.module().chip(index);
-    if (chip.blink_phase(device.now())) scan(chip, index, chip.next_blink(device.now()), screen);
-  }
+  const Hd44780& chip = device.module().chip(0);  // a second one blinks in step
+  if (chip.blink_phase(device.now())) screen.set_dots(device.module().dots(chip.next_blink(device.now())));
   return screen;
 }
 

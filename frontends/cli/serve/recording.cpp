@@ -12,28 +12,28 @@ constexpr Nanos flush_interval = 100ms;
 
 }  // namespace
 
-Recording::Recording(std::filesystem::path path, const Options& options, const Config& config)
+TrafficRecording::TrafficRecording(std::filesystem::path path, const Options& options, const Config& config)
     : path_{std::move(path)}, file_{std::fopen(path_.c_str(), "ae")}, recorder_{replay_options(options, config)} {
   if (!file_) throw_system_error(path_.string());
   std::setvbuf(file_.get(), nullptr, _IONBF, 0);  // one write for each flush, so that no line is cut
 }
 
-void Recording::record(const Action& action, Nanos start, Nanos end) {
+void TrafficRecording::record(const Action& action, Nanos start, Nanos end) {
   recorder_.record(action, start, end);
   if (due_ == never) due_ = host_time() + flush_interval;
 }
 
-Nanos Recording::flush_if_due() {
+Nanos TrafficRecording::flush_if_due() {
   if (host_time() >= due_) flush();
   return due_ - host_time();
 }
 
-void Recording::finish(Nanos end) {
+void TrafficRecording::finish(Nanos end) {
   recorder_.wait_until(end);
   flush();
 }
 
-void Recording::flush() {
+void TrafficRecording::flush() {
   std::error_code not_a_plain_file;
   if (!std::exchange(begun_, true)) std::filesystem::resize_file(path_, 0, not_a_plain_file);
   const std::string text = recorder_.take_text();

@@ -8,10 +8,10 @@
 namespace lcdtwin {
 
 /// --record: a script that grows by whole lines as the run goes, so that a kill loses a tenth of a second at most.
-class Recording {
+class TrafficRecording {
  public:
   /// Throws Error if the file cannot be written. An old file keeps its contents until the first flush.
-  Recording(std::filesystem::path path, const Options& options, const Config& config);
+  TrafficRecording(std::filesystem::path path, const Options& options, const Config& config);
 
   void record(const Action& action, Nanos start, Nanos end);
   /// Returns how long the next call can wait.

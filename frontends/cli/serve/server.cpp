@@ -187,7 +187,7 @@ class Server {
   Bridge bridge_;
   Nanos deadline_;  // on the host's clock
   std::optional<Follower> follower_;
-  std::optional<Recording> recording_;
+  std::optional<TrafficRecording> recording_;
   std::optional<ChildProcess> child_;
 };
 
