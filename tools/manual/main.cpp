@@ -1,0 +1,101 @@
+// Writes lcdtwin.1 and lcdtwin.bash into the current folder.
+#include <fmt/core.h>
+
+#include <exception>
+#include <set>
+
+#include "frontends/cli/commands.hpp"
+#include "frontends/formats/files.hpp"
+
+namespace lcdtwin {
+namespace {
+
+std::string roff(std::string_view text) {
+  std::string escaped = "\\&";
+  for (const char c : text) {
+    switch (c) {
+      case '\\': escaped += "\\e"; break;
+      case '-': escaped += "\\-"; break;
+      case '\'': escaped += "\\(aq"; break;
+      case '\n': escaped += "\n\\&"; break;
+      default: escaped += c;
+    }
+  }
+  return escaped;
+}
+
+std::string man_options(const OptionGroup& group) {
+  std::string text = fmt::format(".SS {}\n", roff(group.title));
+  for (const OptionSpec& option : group.options) {
+    text +=
+        fmt::format(".TP\n\\fB\\-\\-{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value), roff(option.help));
+  }
+  return text;
+}
+
+std::string man_page(const CommandSpec& program, std::span<const CommandSpec> commands) {
+  std::string synopsis;
+  std::string described;
+  std::string options;
+  std::set<std::string> groups_shown;
+  for (const CommandSpec& command : commands) {
+    synopsis += fmt::format(".B lcdtwin {}\n{}[\\fI{}\\fR]\n.br\n", command.name,
+                            command.groups.empty() ? "" : "[\\fIOPTIONS\\fR] ", roff(command.operand.name));
+    std::string titles;
+    for (const OptionGroup& group : command.groups) {
+      titles += concat(titles.empty() ? " Options: " : "; ", group.title);
+      if (const std::string text = man_options(group); groups_shown.insert(text).second) options += text;
+    }
+    described +=
+        fmt::format(".SS {}\n{}.\n{}: {}.{}\n.PP\n.nf\n{}\n.fi\n", command.name, roff(command.summary),
+                    roff(command.operand.name), roff(command.operand.help), roff(titles), roff(command.examples));
+  }
+  return fmt::format(
+      ".TH LCDTWIN 1 \"\" \"lcdtwin {}\"\n.SH NAME\nlcdtwin \\- a twin of HD44780 character LCDs and their backpacks\n"
+      ".SH SYNOPSIS\n{}.SH DESCRIPTION\n{}\n.PP\n.nf\n{}\n.fi\n.SH COMMANDS\n{}.SH OPTIONS\n{}"
+      ".SH SEE ALSO\nThe manual in share/doc/lcdtwin, below the prefix that lcdtwin is installed in.\n",
+      LCDTWIN_VERSION, synopsis, roff(program.summary), roff(program.examples), described, options);
+}
+
+std::string bash_completion(std::span<const CommandSpec> commands) {
+  std::string names;
+  std::string cases;
+  for (const CommandSpec& command : commands) {
+    names += concat(command.name, ' ');
+    cases += concat("    ", command.name, ") words='--help");
+    for (const OptionGroup& group : command.groups) {
+      for (const OptionSpec& option : group.options) cases += concat(" --", option.name);
+    }
+    cases += "' ;;\n";
+  }
+  return fmt::format(R"(_lcdtwin() {{
+  local word=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words=
+  [[ $word != -* ]] || case ${{COMP_WORDS[1]}} in
+{}  esac
+  case $before in
+    --backpack | --panel | --rom | --chip | --look) words=$("$1" list "${{before#--}}s" | cut -d' ' -f1) ;;
+    --allow) words=$("$1" list findings | cut -d' ' -f1) ;;
+    --pace) words='wire patient' ;;
+    --format) words='raw hex script vcd sigrok csv' ;;
+    list) words='backpacks panels roms chips findings looks' ;;
+  esac
+  ((COMP_CWORD > 1)) || words='{}--help --version'
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}}
+complete -o default -F _lcdtwin lcdtwin
+)",
+                     cases, names);
+}
+
+}  // namespace
+}  // namespace lcdtwin
+
+int main() try {
+  const std::vector<lcdtwin::CommandSpec> commands = lcdtwin::lcdtwin_commands();
+  lcdtwin::write_file("lcdtwin.1", lcdtwin::man_page(lcdtwin::lcdtwin_program(), commands));
+  lcdtwin::write_file("lcdtwin.bash", lcdtwin::bash_completion(commands));
+  return 0;
+} catch (const std::exception& error) {
+  lcdtwin::print_error(error.what());
+  return 1;
+}
