@@ -3,6 +3,7 @@
 
 #include "frontends/formats/capture/csv_fields.hpp"
 #include "tests/captures/waveform.hpp"
+#include "tests/support/zip.hpp"
 
 namespace lcdtwin::test {
 namespace {

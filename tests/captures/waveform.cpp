@@ -1,7 +1,6 @@
 #include "tests/captures/waveform.hpp"
 
 #include <fmt/format.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <utility>
@@ -148,16 +147,6 @@ std::string Waveform::samples(Nanos period, int bytes_a_sample, int first_bit) c
     for (int i = 0; i < bytes_a_sample; ++i) bytes += static_cast<char>(step->levels << first_bit >> (8 * i));
   }
   return bytes;
-}
-
-std::string zip_of(const std::map<std::string, std::string>& files) {
-  const Scratch scratch;
-  zip_t* archive = zip_open((scratch / "files.zip").c_str(), ZIP_CREATE, nullptr);
-  for (const auto& [name, contents] : files) {
-    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, contents.data(), contents.size(), 0), 0);
-  }
-  zip_close(archive);
-  return scratch.read("files.zip");
 }
 
 std::string capture_data(std::string_view name) { return read_file(source_path("tests/captures/data") / name); }

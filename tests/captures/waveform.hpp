@@ -56,7 +56,6 @@ class Waveform {
   std::vector<Step> steps_{{Nanos{}, 0}};
 };
 
-std::string zip_of(const std::map<std::string, std::string>& files);
 std::string capture_data(std::string_view name);
 
 /// Runs a capture to its end, with the options that it implies under those given, and lets the device settle.

@@ -1,0 +1,1 @@
+lcdtwin_test(fuzz_replay_tests lcdtwin_fuzz_targets)
