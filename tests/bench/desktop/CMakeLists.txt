@@ -1,5 +1,0 @@
-find_package(benchmark REQUIRED)
-
-add_executable(desktop_bench desktop_bench.cpp)
-lcdtwin_configure(desktop_bench)
-target_link_libraries(desktop_bench PRIVATE lcdtwin_desktop_window benchmark::benchmark_main)
