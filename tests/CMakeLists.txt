@@ -5,6 +5,11 @@ if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)
   return()
 endif()
 
+# Tests take far longer to optimise than to run.
+if(NOT LCDTWIN_FUZZ)
+  add_compile_options(-O0)
+endif()
+
 # A test program of the current folder's sources, linked to the libraries that follow its name.
 function(lcdtwin_test target)
   lcdtwin_sources(sources)

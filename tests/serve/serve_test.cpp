@@ -108,7 +108,8 @@ TEST_F(Serve, ARecordingReplaysToTheSameScreenAndFindings) {
   EXPECT_THAT(live.err, HasSubstr("baud-mismatch"));
   const Outcome compared = sh(R"(
     lcdtwin run --json log.lcd > replay
-    python3 "$clients/same_result.py" live replay)");
+    sed -i 's/"where":"[^"]*"//g' live replay  # a byte of the port in one, a line of the script in the other
+    diff live replay >&2)");
   EXPECT_EQ(compared.status, 0) << compared.err;
 }
 
@@ -154,7 +155,7 @@ TEST_F(Serve, WrongUsageSaysWhyAndTouchesNothing) {
 
 TEST_F(Serve, InATerminalItDrawsAndThenRestoresIt) {
   write("client", R"(printf 'Hello\033[2J\007\233' > "$1"; echo from the client; sleep 600)");
-  const Outcome outcome = sh(R"(python3 "$clients/in_terminal.py" 80 Hello lcdtwin serve -- bash client {port})");
+  const Outcome outcome = sh(R"(in_terminal 80 Hello lcdtwin serve -- bash client {port})");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, HasSubstr("48;5;"));
   EXPECT_THAT(outcome.out, HasSubstr("from the client"));
@@ -164,8 +165,7 @@ TEST_F(Serve, InATerminalItDrawsAndThenRestoresIt) {
 }
 
 TEST_F(Serve, AWideTerminalGetsDotsAndNoColourIsHonoured) {
-  const Outcome outcome =
-      sh(R"(NO_COLOR=1 python3 "$clients/in_terminal.py" 120 █ lcdtwin serve -- sh -c 'printf H > {port}; sleep 600')");
+  const Outcome outcome = sh(R"(NO_COLOR=1 in_terminal 120 █ lcdtwin serve -- sh -c 'printf H > {port}; sleep 600')");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, Not(testing::ContainsRegex("\x1B\\[[0-9;]*m")));
 }
@@ -173,7 +173,7 @@ TEST_F(Serve, AWideTerminalGetsDotsAndNoColourIsHonoured) {
 TEST_F(Serve, DemoPlaysInATerminalAndOtherwisePrintsTheLastScreen) {
   write("show.lcd", "send \"First\"\nwait 1000s\nsend FE 01 \"Last\"\n");
   EXPECT_EQ(sh("lcdtwin demo show.lcd").out, printed_16x2("Last"));
-  const Outcome played = sh(R"(python3 "$clients/in_terminal.py" 80 First lcdtwin demo show.lcd)");
+  const Outcome played = sh(R"(in_terminal 80 First lcdtwin demo show.lcd)");
   EXPECT_EQ(played.status, 0) << played.err;
   EXPECT_THAT(played.out, Not(HasSubstr("Last")));
   EXPECT_EQ(sh("lcdtwin demo").status, 0);
