@@ -60,8 +60,9 @@ bool Lcd::i2c_write(std::uint8_t address, std::span<const std::uint8_t> bytes) {
   return impl_->i2c_send(seven_bit(address), bytes);
 }
 std::vector<std::uint8_t> Lcd::i2c_read(std::uint8_t address, std::size_t count) {
-  if (count > limits::outputs_kept)
+  if (count > limits::outputs_kept) {
     throw Error{concat("a read of ", count, " bytes is past the limit of ", limits::outputs_kept)};
+  }
   return impl_->i2c_receive(seven_bit(address), count);
 }
 void Lcd::spi_write(std::span<const std::uint8_t> bytes) {

@@ -59,14 +59,14 @@ class MatrixOrbital : public OrbitalGraphics {
   static constexpr int greatest_divisor = 2047;
 
   enum Cell : std::uint8_t {
-    baud_cell,
-    divisor_cell,
-    address_cell = divisor_cell + 2,
-    brightness_cell,
-    contrast_cell,
-    serial_set_cell,
-    serial_cell,
-    screen_cell = serial_cell + 2,
+    baud_cell = 0,
+    divisor_cell = 1,
+    address_cell = 3,
+    brightness_cell = 4,
+    contrast_cell = 5,
+    serial_set_cell = 6,
+    serial_cell = 7,
+    screen_cell = 9,
   };
   enum class Repeat : std::uint8_t { off, typematic, down_and_up };
   struct FlowControl {

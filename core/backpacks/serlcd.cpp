@@ -317,8 +317,9 @@ class SerLcd final : public FirmwareModel<SerLcd> {
 
   void instruct(std::uint8_t instruction) {
     const Opcode opcode = opcode_of(instruction);
-    if (opcode == Opcode::clear || opcode == Opcode::home || opcode >= Opcode::set_cgram_address)
+    if (opcode == Opcode::clear || opcode == Opcode::home || opcode >= Opcode::set_cgram_address) {
       in_upload_ = opcode == Opcode::set_cgram_address;
+    }
     lcd_forward(last_written_ = instruction);
   }
   void instruct(std::uint8_t instruction, std::uint8_t cursor) {

@@ -16,8 +16,9 @@ const Row& find_named(std::span<const Row> table, std::string_view name, std::st
   auto row = std::ranges::find_if(
       table, [name](const Row& each) { return name.ends_with(each.name.back()) && name == each.name; });
   if (row == table.end()) row = std::ranges::find(table, to_lower(name), &Row::name);
-  if (row == table.end())
+  if (row == table.end()) {
     throw Error{concat("there is no ", what, ' ', in_quotes(name), "; choose from ", names_of(table))};
+  }
   return *row;
 }
 

@@ -16,9 +16,9 @@ constexpr std::size_t tallest_glyph = 11;
 
 std::optional<char32_t> parse_code_point(std::string_view digits) {
   std::uint32_t value = 0;
-  const char* last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, value, 16);
-  if (error != std::errc{} || end != last || value > 0x10FFFF) return {};
+
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, 16);
+  if (error != std::errc{} || end != digits.data() + digits.size() || value > 0x10FFFF) return {};
   return value;
 }
 

@@ -70,8 +70,9 @@ void Bench::execute(const Statement& statement) {
 std::uint8_t Bench::emit(Nanos time, const Signal& signal) { return device_.apply({{time, origin_}, signal}); }
 
 void Bench::keep(std::uint8_t read) {
-  if (reads_.size() == limits::outputs_kept)
+  if (reads_.size() == limits::outputs_kept) {
     throw Error{concat("this goes past the limit of ", limits::outputs_kept, " bytes read")};
+  }
   reads_.push_back(read);
 }
 

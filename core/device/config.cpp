@@ -25,15 +25,17 @@ void set_rom(Config& config, std::string_view name) {
 
 void set_oscillator(Config& config, std::string_view value) {
   const std::int64_t hz = parse_frequency(value);
-  if (hz < 10'000 || hz > 10'000'000)
+  if (hz < 10'000 || hz > 10'000'000) {
     throw Error{concat(in_quotes(value), " is out of range: it must be from 10kHz to 10MHz, and 270kHz is typical")};
+  }
   config.chip.oscillator.hz = hz;
 }
 
 void set_supply(Config& config, std::string_view value) {
   const std::int64_t millivolts = parse_millivolts(value);
-  if (millivolts < 2700 || millivolts > 5500)
+  if (millivolts < 2700 || millivolts > 5500) {
     throw Error{concat(in_quotes(value), " is out of range: the chips run on 2.7V to 5.5V")};
+  }
   config.chip.millivolts = millivolts;
 }
 
@@ -99,8 +101,7 @@ std::optional<std::string_view> take_option_word(std::string_view& text, char al
   if (text.empty() || text.front() == '#') return {};
   const bool quoted = text.front() == '"' || text.front() == '\'';
   const auto ends_word = [&](char c) { return blank(c) || c == also; };
-  const std::size_t end =
-      quoted ? text.find(text.front(), 1) : std::find_if(text.begin(), text.end(), ends_word) - text.begin();
+  const std::size_t end = quoted ? text.find(text.front(), 1) : std::ranges::find_if(text, ends_word) - text.begin();
   if (end == std::string_view::npos) throw Error{"a quote is not closed"};
   const std::string_view word = quoted ? text.substr(1, end - 1) : text.substr(0, end);
   text.remove_prefix(std::min(end + 1, text.size()));

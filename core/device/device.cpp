@@ -156,9 +156,10 @@ Backpack& Device::linked(bool Links::* link, std::string_view what) {
 }
 
 void Device::require_bare_panel() const {
-  if (backpack_)
+  if (backpack_) {
     throw Error{concat("the LCD's pins are behind the ", config_.backpack->name,
                        " backpack; to drive them, pass --backpack none")};
+  }
 }
 
 bool Device::address_i2c(Stamp stamp, I2cAddress address) {

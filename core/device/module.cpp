@@ -59,8 +59,9 @@ Stamp Module::stamp(Nanos now, bool reading) const {
   if (transfer.first_nibble) return;
   written_to_ = written_to_ || !(controller.chip.drives_bus() || stray_);
   observe(now, index, transfer);
-  if (tracing_.transfers && (surroundings_.host_on_bus || !controller.chip.drives_bus()))
+  if (tracing_.transfers && (surroundings_.host_on_bus || !controller.chip.drives_bus())) {
     record_transfer(now, index, transfer);
+  }
 }
 
 [[gnu::noinline]] void Module::end_pulse(Nanos now) {
@@ -236,8 +237,9 @@ Screen Module::screen(Nanos now) const {
 
 std::vector<Glyph> Module::dots(Nanos now) const {
   std::vector<Glyph> dots(surroundings_.panel->cells());
-  for (int index = 0; index < controllers(); ++index)
+  for (int index = 0; index < controllers(); ++index) {
     scan_dots(chip(index), index, *surroundings_.panel, *rom_, now, dots);
+  }
   return dots;
 }
 
@@ -251,8 +253,9 @@ void Module::conclude(Nanos now, FindingLog& log) const {
     const Inspector& inspector = controller_at(index).inspector;
     const Scene scene{surroundings_, chip(index), index, {now, no_origin}, log};
     inspector.conclude(scene);
-    if (controllers() == 2 && surroundings_.host_on_bus)
+    if (controllers() == 2 && surroundings_.host_on_bus) {
       inspector.conclude_with(controller_at(1 - index).inspector, scene);
+    }
   }
 }
 

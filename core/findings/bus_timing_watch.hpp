@@ -53,7 +53,7 @@ class BusTimingWatch {
   }
   void sampled(Nanos now, std::uint8_t enables) { check(data_delay, now - rose_[enables]); }
 
-  [[nodiscard]] Nanos last_rise() const { return std::max(std::max(rose_[1], rose_[2]), rose_[3]); }
+  [[nodiscard]] Nanos last_rise() const { return std::max({rose_[1], rose_[2], rose_[3]}); }
   [[nodiscard]] bool breached() const { return breaches_ != 0; }
   /// Raises the breaches of this instant, and forgets them.
   void report(const Surroundings& module, Stamp stamp, FindingLog& log);

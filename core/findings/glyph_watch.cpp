@@ -112,8 +112,9 @@ bool GlyphWatch::upload_ends_in_text(const Scene& scene) const {
   const bool follows_a_glyph = upload_.rows_before_tail >= block_rows - 1;
   // A glyph's own code, unless it was a firmware's wrap that cut the upload there.
   if (tail.wide == 0) return scene.users();
-  if (fills_glyphs(upload_.bytes, scene.registers()))
+  if (fills_glyphs(upload_.bytes, scene.registers())) {
     return tail.size >= convincing && tail.reads_as_words() && (follows_a_glyph || tail.unlike_a_glyph());
+  }
   return follows_a_glyph ? 2 * tail.wide >= tail.size : tail.reads_as_words();
 }
 
@@ -147,7 +148,8 @@ void GlyphWatch::conclude(const Scene& scene, const CellSet& seen) const {
     for (int cell = 0; cell < ddram_cells && scene.registers().display; ++cell) {
       if (scene.chip.ddram()[cell] == use.code) cells.set(cell);
     }
-    if ((cells &= seen).none()) continue;
+    cells &= seen;
+    if (cells.none()) continue;
     scene.log.raise(
         {FindingId::undefined_glyph, static_cast<int>(stray_code(use.code))}, use.first,
         [&] { return explain_undefined(use.code, use.block); }, cells.count());

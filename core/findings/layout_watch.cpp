@@ -154,8 +154,9 @@ void LayoutWatch::follow_rows(int row, int col, bool fresh, bool blank, const Sc
 
   const Registers& registers = scene.registers();
   const bool follows_row_2 = row == 1 && 2 * panel.cols == line_cells && registers.shift == 0;
-  if ((lower || follows_row_2) && col == 0 && !fresh && registers.increment && !registers.entry_shift)
+  if ((lower || follows_row_2) && col == 0 && !fresh && registers.increment && !registers.entry_shift) {
     ran_into_row_ = row;
+  }
   if (row != ran_into_row_) ran_into_row_ = 0;
   if (ran_into_row_ != 0 && !blank) report_row_order(std::exchange(ran_into_row_, 0), scene);
 }

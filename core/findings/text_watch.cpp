@@ -48,8 +48,9 @@ bool is_start_of_utf8(std::string_view bytes) {
 
 std::string cure_for(char32_t character, const Rom& rom) {
   const std::string shown = in_quotes(to_utf8(character));
-  if (const auto code = rom.code_for(character))
+  if (const auto code = rom.code_for(character)) {
     return concat("Send the single byte 0x", hex(*code), ", which is ", shown, " in ROM ", rom.name, '.');
+  }
   return concat("ROM ", rom.name, " has no ", shown, ": define it as a custom glyph.");
 }
 

@@ -16,8 +16,9 @@ class TextWatch {
   void written(const Transfer& transfer, const Scene& scene);
   /// An instruction has come. The text goes on if the cursor is still where it was, for some drivers address each cell.
   void end_stretch(const Scene& scene) {
-    if (in_stretch() && (scene.registers().cgram || scene.registers().position != next_cell_))
+    if (in_stretch() && (scene.registers().cgram || scene.registers().position != next_cell_)) {
       judge_stretch(scene, ' ');
+    }
   }
   [[nodiscard]] bool in_stretch() const { return !stretch_.empty(); }
   /// `next` is the ASCII character that follows the stretch, if any.

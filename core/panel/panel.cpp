@@ -97,8 +97,9 @@ const Panel& find_panel(std::string_view name) {
   if (dash != std::string_view::npos) {
     const auto* plain = std::ranges::find(panel_table, to_lower(name.substr(0, dash)), &Panel::name);
     const bool one_row = plain != panel_table.end() && plain->rows == 1;
-    if (one_row && to_lower(name.substr(dash)) == (plain->wiring == Panel::Wiring::split ? "-split" : "-linear"))
+    if (one_row && to_lower(name.substr(dash)) == (plain->wiring == Panel::Wiring::split ? "-split" : "-linear")) {
       return *plain;
+    }
   }
   return find_named(panels(), name, "panel");
 }

@@ -124,8 +124,9 @@ Cursor scan_codes(const Hd44780& chip, int controller, Screen& screen) {
     }
   }
   const OnGlass place = panel.locate(controller, registers.position, registers);
-  if (!registers.cgram && place.strip != nullptr)
+  if (!registers.cgram && place.strip != nullptr) {
     cursor.place = Place{place.strip->row, place.strip->col + place.index};
+  }
   return cursor;
 }
 

@@ -18,9 +18,10 @@ constexpr CellPattern any_run{PatternKind::run};
 CellPattern take_character(std::string_view& text) {
   const auto lead = static_cast<std::uint8_t>(text.front());
   const std::optional<char32_t> character = take_utf8(text);
-  if (!character)
+  if (!character) {
     throw Error{concat("byte 0x", hex(lead), " is not UTF-8; save the text as UTF-8, or write {", hex(lead),
                        "} for that code")};
+  }
   if (*character < U' ') {
     throw Error{concat("a row cannot hold control character 0x", hex(lead), "; write {", hex(lead), "} for that code")};
   }

@@ -196,8 +196,8 @@ std::string show_endpoint(const Tcp::endpoint& endpoint) {
 
 Descriptor stream_of(Tcp::socket socket) {
   asio::error_code ignored;  // a connection that is already broken shows at the first read
-  socket.set_option(Tcp::no_delay{true}, ignored);
-  socket.non_blocking(true, ignored);
+  std::ignore = socket.set_option(Tcp::no_delay{true}, ignored);
+  std::ignore = socket.non_blocking(true, ignored);
   ::fcntl(socket.native_handle(), F_SETFD, FD_CLOEXEC);
   return Descriptor{socket.release()};
 }

@@ -56,8 +56,9 @@ int parse_and_run(const CommandSpec& program, std::span<const CommandSpec> subco
   app.set_version_flag("--version", concat(program.name, ' ', LCDTWIN_VERSION));
   app.require_subcommand(0, 1);
   declare(app, program);
-  for (const CommandSpec& command : subcommands)
+  for (const CommandSpec& command : subcommands) {
     declare(*app.add_subcommand(std::string{command.name}, std::string{command.summary}), command);
+  }
 
   // What follows "--" is somebody else's command line, and no parser may touch it.
   const auto dashes = std::ranges::find_if(words, [](std::string_view word) { return word == "--"; });

@@ -34,8 +34,9 @@ std::string describe_backpack(const BackpackInfo& info) {
 
 std::string describe_panel(const Panel& panel) {
   std::string starts;
-  for (const Strip& strip : panel.strips())
+  for (const Strip& strip : panel.strips()) {
     starts += concat(starts.empty() ? "" : " ", hex(panel.address_of(strip.row, strip.col).address));
+  }
   return concat(panel.wiring == Panel::Wiring::split ? "halves" : "rows", " at ", starts,
                 panel.controllers() == 2 ? ", two controllers" : "", panel.needs_two_lines() ? "" : ", one-line mode",
                 panel.dot_rows > 8 ? ", tall glass" : "");

@@ -54,9 +54,10 @@ void Outputs::finish(const Device& device) {
   if (vcd_) vcd_->finish(device.now());
   if (const auto path = arguments_.value("gif"); path && gif_) {
     write_file(*path, gif_->finish(device.now()));
-    if (const auto cut = gif_->cut_at())
+    if (const auto cut = gif_->cut_at()) {
       print_error(fmt::format("The GIF reached its size limit at {}, and cuts from there to the last screen.\n",
                               show_time(*cut)));
+    }
   }
 }
 

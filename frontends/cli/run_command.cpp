@@ -17,8 +17,9 @@ void play(Input& input, Session& session) {
 }
 
 int run_file(const Arguments& arguments) {
-  if (arguments.operands.empty() && ::isatty(STDIN_FILENO) != 0)
+  if (arguments.operands.empty() && ::isatty(STDIN_FILENO) != 0) {
     print_error("Reading what you type as serial bytes; Ctrl-D ends it.\n");
+  }
   const InputRequest request{arguments.value("format").value_or(""), arguments.value("map").value_or(""),
                              arguments.device()};
   const std::unique_ptr<Input> input =

@@ -23,11 +23,13 @@ void check_eeprom_header(std::string_view line, std::string_view backpack) {
     throw Error{fmt::format("this is not an EEPROM file, which starts with '{} {} {}'", eeprom_magic, eeprom_version,
                             backpack)};
   }
-  if (words[1] != concat(eeprom_version))
+  if (words[1] != concat(eeprom_version)) {
     throw Error{fmt::format("version {} needs a later lcdtwin; this one reads version {}", in_quotes(words[1]),
                             eeprom_version)};
-  if (words[2] != backpack)
+  }
+  if (words[2] != backpack) {
     throw Error{fmt::format("these are the settings of {}, but --backpack is {}", in_quotes(words[2]), backpack)};
+  }
 }
 
 void read_cells(std::string_view line, Bytes& image) {
@@ -35,8 +37,9 @@ void read_cells(std::string_view line, Bytes& image) {
   if (colon == std::string_view::npos) throw Error{"expected a cell's number, a colon and hex bytes, as in '3: 1E'"};
   const auto cell = parse_number(line.substr(0, colon), 0, std::ssize(image) - 1, "the cell");
   const Bytes bytes = parse_items(line.substr(colon + 1));
-  if (cell + std::ssize(bytes) > std::ssize(image))
+  if (cell + std::ssize(bytes) > std::ssize(image)) {
     throw Error{fmt::format("the bytes run past the last cell, {}", image.size() - 1)};
+  }
   std::ranges::copy(bytes, image.begin() + cell);
 }
 
@@ -53,14 +56,17 @@ std::string eeprom_text(std::string_view backpack, const Eeprom& eeprom) {
     int end = std::min(cell + per_line, static_cast<int>(image.size()));
     std::string comment;
     for (const Setting& setting : layout) {
-      for (const int edge : {setting.cell, setting.cell + setting.length})
+      for (const int edge : {setting.cell, setting.cell + setting.length}) {
         end = edge > cell ? std::min(end, edge) : end;
-      if (setting.cell == cell)
+      }
+      if (setting.cell == cell) {
         comment = concat("  # ", setting.name, setting.length == 1 ? ": " + eeprom.show(setting) : "");
+      }
     }
     const std::span bytes = image.subspan(cell, end - cell);
-    if (!comment.empty() || std::ranges::count(bytes, erased) != std::ssize(bytes))
+    if (!comment.empty() || std::ranges::count(bytes, erased) != std::ssize(bytes)) {
       text += fmt::format("{:4}: {}{}\n", cell, hex(bytes), comment);
+    }
     cell = end;
   }
   return text;

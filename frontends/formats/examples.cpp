@@ -18,8 +18,9 @@ std::span<const Example> examples() {
     });
     std::vector<Example> titled;
     titled.reserve(files.size());
-    for (const File& file : files)
+    for (const File& file : files) {
       titled.push_back({file.name, trim(file.text.substr(1, file.text.find('\n'))), file.text});
+    }
     return titled;
   }();
   return all;

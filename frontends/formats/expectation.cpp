@@ -151,8 +151,9 @@ class ExpectationParser {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), level);
     const std::string_view unit = trim(text.substr(end - text.data()));
     if (unit == "%") level /= 100;
-    if (error == std::errc{} && (unit.empty() || unit == "%") && level >= 0 && level <= 1)
+    if (error == std::errc{} && (unit.empty() || unit == "%") && level >= 0 && level <= 1) {
       return want::Backlight{level};
+    }
     throw Error{concat(in_quotes(text), " is not a backlight level: write on, off, 0 to 1, or 0% to 100%")};
   }
 

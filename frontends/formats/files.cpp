@@ -157,8 +157,9 @@ void write_file(const std::filesystem::path& path, std::string_view contents) {
 }
 
 void print(std::string_view text) {
-  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
     throw system_failure("standard output", "write to it");
+  }
 }
 
 void flush_output() {

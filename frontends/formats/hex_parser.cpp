@@ -26,14 +26,16 @@ std::optional<std::uint64_t> number_in(std::string_view text, int base) {
 
 /// One digit, or any number of pairs.
 void append_digits(std::string_view digits, std::string_view word, Bytes& bytes) {
-  if (digits.empty() || digits.find_first_not_of(hex_digits) != npos)
+  if (digits.empty() || digits.find_first_not_of(hex_digits) != npos) {
     throw Error{fmt::format("{} is not a hex byte", in_quotes(word))};
+  }
   if (digits.size() > 1 && digits.size() % 2 != 0) {
     throw Error{
         fmt::format("{} has an odd number of hex digits; bytes go from 00 to FF and are not decimal", in_quotes(word))};
   }
-  for (std::size_t at = 0; at < digits.size(); at += 2)
+  for (std::size_t at = 0; at < digits.size(); at += 2) {
     bytes.push_back(parse_hex_byte(digits.substr(at, 2)).value_or(0));
+  }
 }
 
 /// Where a character or string literal that starts at `at` ends.
@@ -63,8 +65,9 @@ std::uint8_t array_element(std::string_view text) {
   std::optional<std::uint64_t> value = number_in(digits, digits.starts_with('0') ? 8 : 10);
   if (digits.starts_with("0x")) value = number_in(digits.substr(2), 16);
   if (digits.starts_with("0b") || digits.starts_with('b')) value = number_in(digits.substr(digits.find('b') + 1), 2);
-  if (!value || *value > 0xFF)
+  if (!value || *value > 0xFF) {
     throw Error{fmt::format("{} in the C array is not a constant from 0 to 255", in_quotes(text))};
+  }
   return static_cast<std::uint8_t>(*value);
 }
 
@@ -89,14 +92,16 @@ std::string_view hex_column(std::string_view rest, bool xxd) {
 }  // namespace
 
 Bytes HexParser::parse_line(std::string_view line) {
-  if (auto dumped = where_ == Where::plain && !in_comment_ ? parse_dump_line(trim(line)) : std::nullopt)
+  if (auto dumped = where_ == Where::plain && !in_comment_ ? parse_dump_line(trim(line)) : std::nullopt) {
     return std::move(*dumped);
+  }
   const std::string code = without_comments(line);
   std::string_view text = trim(code);
   Bytes bytes;
   if (where_ == Where::plain && starts_declaration(text)) where_ = Where::declaration;
-  if (where_ == Where::after_array && text.find('{') != npos)
+  if (where_ == Where::after_array && text.find('{') != npos) {
     throw Error{"there is a second array; keep only the one to send"};
+  }
   if (where_ == Where::declaration && text.find('{') != npos) {
     text.remove_prefix(text.find('{') + 1);
     where_ = Where::array;
@@ -131,16 +136,19 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
       digits.size() >= 4 && (starts_with_a_pair(rest) ? dump_offset_ || may_start : dump_offset_ && rest.empty());
   constexpr std::size_t octal_width = 7;  // of od's offsets
   const std::optional<std::uint64_t> offset = number_in(digits, digits.size() == octal_width && !xxd ? 8 : 16);
-  if (digits == "0000000" && !xxd && !spaced)
+  if (digits == "0000000" && !xxd && !spaced) {
     throw Error{"plain hexdump and od swap the bytes of each pair; use xxd, hexdump -C or od -t x1"};
+  }
   if (!offset || !(xxd || spaced)) return {};
 
   Bytes bytes;
   if (std::exchange(dump_repeats_, false) && dump_offset_ && !last_dump_line_.empty()) {
-    if (*offset > *dump_offset_ + limits::bytes_per_statement)
+    if (*offset > *dump_offset_ + limits::bytes_per_statement) {
       throw Error{"the run of repeated lines is past the limit of 16 MiB"};
-    while (*dump_offset_ + bytes.size() < *offset)
+    }
+    while (*dump_offset_ + bytes.size() < *offset) {
       bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
+    }
   }
   if (dump_offset_ && *dump_offset_ + bytes.size() != *offset) {
     throw Error{fmt::format("the dump jumps to offset {:x} where {:x} is due, so a line is missing or damaged", *offset,
@@ -176,8 +184,9 @@ std::string HexParser::without_comments(std::string_view line) {
 }
 
 void HexParser::parse_plain(std::string_view text, Bytes& bytes) {
-  if (text.starts_with(':') && text.size() > 10)
+  if (text.starts_with(':') && text.size() > 10) {
     throw Error{"this is Intel HEX, a firmware image, and not the bytes that it sends"};
+  }
   for (const std::string_view word : split(text, " \t,;:-{}[]\\\"")) {
     const std::size_t x = word.find_first_of("xX");
     const bool prefixed = x == 0 || (x == 1 && word[0] == '0');

@@ -37,10 +37,8 @@ const InputFormat& format_named(std::string_view name) {
 }
 
 bool looks_like_a_script(std::span<const std::string_view> lines) {
-  for (const std::string_view line : lines) {
-    if (!std::holds_alternative<std::monostate>(parse_script_line(line))) return true;
-  }
-  return false;
+  return std::ranges::any_of(
+      lines, [](std::string_view line) { return !std::holds_alternative<std::monostate>(parse_script_line(line)); });
 }
 
 /// "12 34" or "BEEF" may well be text to show, so plain hex must have several pairs, and both letters and digits.
@@ -54,8 +52,9 @@ bool looks_like_hex(std::span<const std::string_view> lines, std::string_view te
 }
 
 const InputFormat& format_by_content(std::string_view block) {
-  if (const auto capture = sniff_capture(block))
+  if (const auto capture = sniff_capture(block)) {
     return *std::ranges::find(input_formats, capture, &InputFormat::capture);
+  }
   TextDecoder decoder;
   const std::string_view text = decoder.decode(block);
   std::vector<std::string_view> lines = split(text, "\r\n");
@@ -99,8 +98,9 @@ PlaceNamer line_places(std::string name) {
 std::unique_ptr<Input> open_input(Source source, const InputRequest& request) {
   const InputFormat& format = request.format.empty() ? format_of(source) : format_named(request.format);
   if (format.capture) return open_capture(std::move(source), *format.capture, request);
-  if (!request.map.empty())
+  if (!request.map.empty()) {
     throw Error{fmt::format("--map is for captures, but {} is read as {}", source.name(), format.name)};
+  }
   return format.open(std::move(source));
 }
 

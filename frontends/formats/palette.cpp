@@ -53,8 +53,9 @@ std::vector<ShadeGroup> group_shades(std::span<Shade> shades, std::size_t count)
     ShadeGroup& worst = *std::ranges::max_element(groups, {}, &ShadeGroup::error);
     if (worst.error == 0) break;
     const std::span<Shade> both = worst.shades;
-    const auto upper = std::partition(both.begin(), both.end(),
-                                      [&](const Shade& shade) { return shade.parts[worst.widest] <= worst.threshold; });
+    const auto upper = std::ranges::partition(both, [&](const Shade& shade) {
+                         return shade.parts[worst.widest] <= worst.threshold;
+                       }).begin();
     worst = ShadeGroup{{both.begin(), upper}};
     groups.emplace_back(std::span{upper, both.end()});
   }

@@ -58,13 +58,15 @@ std::string result_json(const RunResult& result, bool with_dots) {
   const std::optional<Rgb> colour = screen.lighting.colour;
   json["backlight_rgb"] = colour ? bytes_json(std::array{colour->r, colour->g, colour->b}) : Json();
   json["contrast"] = screen.lighting.contrast;
-  for (int index = 0; index < device.module().controllers(); ++index)
+  for (int index = 0; index < device.module().controllers(); ++index) {
     json["controllers"].push_back(controller_json(device.module().chip(index)));
+  }
   json["reads"] = bytes_json(result.bench.reads());
   json["replies"] = bytes_json(result.replies);
   Json& notes = json["notes"] = Json::array();
-  for (const Note& note : device.notes())
+  for (const Note& note : device.notes()) {
     notes.push_back({{"start_ns", note.start.count()}, {"duration_ns", note.duration.count()}, {"hz", note.hz}});
+  }
   Json& findings = json["findings"] = Json::array();
   for (const Finding& finding : result.findings) findings.push_back(finding_json(finding, result.places));
   return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';

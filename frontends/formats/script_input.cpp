@@ -39,7 +39,7 @@ class ScriptInput final : public Input {
     if (std::holds_alternative<Options>(*line)) throw lines_.error("'device' must come before all other statements");
     if (auto* expect = std::get_if<ExpectLine>(&*line)) return ExpectLine{std::move(expect->text), lines_.number()};
 
-    Action& action = std::get<Action>(*line);
+    auto& action = std::get<Action>(*line);
     Bytes* bytes = divisible_bytes(action);
     if (bytes == nullptr || bytes->size() <= bytes_per_step) return Statement{std::move(action), lines_.number()};
     long_run_ = std::exchange(*bytes, {});

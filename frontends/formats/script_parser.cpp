@@ -41,8 +41,9 @@ std::size_t read_count(ScriptWords& words) {
 std::uint8_t i2c_target(ScriptWords& words) {
   const std::string_view word = words.word("the address");
   const auto address = parse_hex_byte(word);
-  if (!address || *address > 0x7F)
+  if (!address || *address > 0x7F) {
     throw Error{fmt::format("{} is not a 7-bit I2C address in hex, from 00 to 7F", in_quotes(word))};
+  }
   return *address;
 }
 
@@ -97,8 +98,9 @@ ScriptLine parse_pins(ScriptWords& words) {
 ScriptLine parse_i2c_clock(ScriptWords& words) {
   const std::string_view text = words.phrase("the frequency");
   const std::int64_t hz = parse_frequency(text);
-  if (hz < 100 || hz > 5'000'000)
+  if (hz < 100 || hz > 5'000'000) {
     throw Error{fmt::format("{} is out of range: it must be from 100Hz to 5MHz", in_quotes(text))};
+  }
   return act::I2cClock{hz};
 }
 

@@ -25,8 +25,9 @@ Error not_an_item(std::string_view word) {
   const bool decimal =
       word.size() == 3 && word.find_first_not_of("0123456789") == std::string_view::npos && word <= "255";
   std::string hint = "put text in double quotes";
-  if (decimal)
+  if (decimal) {
     hint = fmt::format("decimal {} is {}", word, hex(static_cast<std::uint8_t>(parse_number(word, 0, 255, "byte"))));
+  }
   if (word.starts_with("“") || word.starts_with("”")) hint = "use straight quotes, not typographic ones";
   return Error{fmt::format("{} is not a hex byte from 00 to FF; {}", in_quotes(word), hint)};
 }

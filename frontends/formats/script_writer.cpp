@@ -44,8 +44,9 @@ std::string show_items(std::span<const std::uint8_t> bytes) {
       continue;
     }
     text += '"';
-    for (const std::uint8_t byte : bytes.first(run))
+    for (const std::uint8_t byte : bytes.first(run)) {
       text += concat(byte == '"' || byte == '\\' ? "\\" : "", static_cast<char>(byte));
+    }
     text += '"';
     bytes = bytes.subspan(run);
   }

@@ -23,9 +23,10 @@ std::shared_ptr<const Rom> load_rom(const std::filesystem::path& path) {
 Bytes load_eeprom(const std::filesystem::path& path, const Config& config) {
   const Device blank{config};
   const Eeprom* eeprom = blank.backpack() == nullptr ? nullptr : blank.backpack()->eeprom();
-  if (eeprom == nullptr)
+  if (eeprom == nullptr) {
     throw Error{
         fmt::format("--eeprom needs a backpack that stores settings, but --backpack is {}", config.backpack->name)};
+  }
   std::error_code error;
   if (!std::filesystem::exists(path, error) && !error) return {};
   return read_eeprom(Source::open(path), config.backpack->name, eeprom->image().size());
@@ -59,8 +60,9 @@ void save_eeprom(const Options& options, const Device& device) {
   // A file that is still right keeps the comments that its owner has added.
   if (!options.contains("eeprom") || eeprom == nullptr) return;
   const std::filesystem::path path = options.at("eeprom");
-  if (load_eeprom(path, device.config()) != eeprom->image())
+  if (load_eeprom(path, device.config()) != eeprom->image()) {
     write_file(path, eeprom_text(device.config().backpack->name, *eeprom));
+  }
 }
 
 }  // namespace lcdtwin

@@ -56,8 +56,9 @@ std::string encode_wav(std::span<const Note> notes) {
   synthesise(tune, 0, samples);
   std::string bytes = wav_header(samples.size());
   bytes.reserve(bytes.size() + samples.size() * wav_sample_bytes);
-  for (const std::int16_t sample : samples)
+  for (const std::int16_t sample : samples) {
     append_little_endian(bytes, static_cast<std::uint16_t>(sample), wav_sample_bytes);
+  }
   return bytes;
 }
 

@@ -10,7 +10,7 @@
 #include "core/base/text.hpp"
 #include "core/findings/catalogue.hpp"
 
-struct lcdtwin_lcd {  // NOLINT(readability-identifier-naming): the C name
+struct lcdtwin_lcd {
   lcdtwin::Lcd lcd;
   std::string text = {};        // what the last call returned
   lcdtwin::Bytes replies = {};  // not yet handed out

@@ -191,8 +191,9 @@ TEST_P(EveryBackpack, NoInputCrashesOrHangsIt) {
     // A full buffer of the slowest commands takes a few minutes.
     bench.device().run_until(bench.now() + 10min);
     RC_ASSERT(bench.device().next_event() == never);
-    for (const Finding& finding : bench.device().findings())
+    for (const Finding& finding : bench.device().findings()) {
       RC_ASSERT(!finding.message.empty() && !finding.fix.empty());
+    }
   });
 }
 

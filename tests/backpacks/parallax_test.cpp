@@ -11,8 +11,9 @@ Rig parallax(std::string_view items) { return after_sending(parallax_27977, item
 /// Each note as "hz/ms".
 std::string tune_of(const Rig& rig) {
   std::string tune;
-  for (const Note& note : backpack_of(rig).notes())
+  for (const Note& note : backpack_of(rig).notes()) {
     tune += concat(static_cast<int>(note.hz), '/', note.duration / 1ms, ' ');
+  }
   return std::string{trim(tune)};
 }
 

@@ -54,8 +54,9 @@ void idle_window(benchmark::State& state) {
   Window window{app};
   app.enter_line(state.range() == 1 ? R"("Idle" FE 0D)" : "Idle");
   const auto run_for = [&](Nanos time) {
-    for (const auto end = std::chrono::steady_clock::now() + time; std::chrono::steady_clock::now() < end;)
+    for (const auto end = std::chrono::steady_clock::now() + time; std::chrono::steady_clock::now() < end;) {
       window.turn();
+    }
   };
   run_for(2s);
   const double before = cpu_seconds();
@@ -72,7 +73,10 @@ void jump_within_an_hour_at_115200_baud(benchmark::State& state) {
     app.perform(busy_traffic(std::size_t{bytes_a_second} * 60));
     while (app.host().busy()) app.advance(1s);
   }
-  if (app.timeline().begin() > 0s) return state.SkipWithError("the history did not hold the hour");
+  if (app.timeline().begin() > 0s) {
+    state.SkipWithError("the history did not hold the hour");
+    return;
+  }
 
   std::mt19937_64 random{44780};
   double worst = 0;

@@ -205,8 +205,9 @@ TEST(PtyBridge, AFloodGetsBackPressureAndLosesNothing) {
       send != nullptr ? lcd.sent.push_back(send->bytes.front()) : lcd.bench.execute(*next);
     }
   };
-  while (write_more() || lcd.bridge.status().backlog < Wire::capacity * 9 / 10)
+  while (write_more() || lcd.bridge.status().backlog < Wire::capacity * 9 / 10) {
     ASSERT_LT(written.size(), 2 * Wire::capacity);
+  }
   EXPECT_LE(lcd.bridge.status().backlog, Wire::capacity);
 
   take_some(Wire::capacity / 2);

@@ -29,7 +29,7 @@ Waveform with_analysers_names(std::string_view stem) {
 /// What a driver writes to a PCF8574 with the usual pin map.
 Bytes port_values(std::string_view text) {
   Bytes values;
-  for (const int character : text) {
+  for (const int character : to_bytes(text)) {
     for (const int nibble : {character & 0xF0, character << 4 & 0xF0}) {
       for (const int controls : {0x09, 0x0D, 0x09}) values.push_back(static_cast<std::uint8_t>(nibble | controls));
     }
@@ -227,8 +227,9 @@ TEST(I2cCapture, ComparesReads) {
   const auto findings_after = [](std::uint8_t low_nibble) {
     Waveform wave;
     wave.i2c(0x27 << 1, port_values("Hi"));
-    for (const std::uint8_t port : Bytes{0x06, low_nibble})
+    for (const std::uint8_t port : Bytes{0x06, low_nibble}) {
       wave.i2c(0x27 << 1, {0xFA, 0xFE}).i2c(0x27 << 1 | 1, {port});
+    }
     return replay(wave.i2c(0x27 << 1, {0xFA}), "--initialised").findings(Level::note);
   };
   EXPECT_THAT(findings_after(0x26), IsEmpty());  // address 02

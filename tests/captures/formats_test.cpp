@@ -227,8 +227,8 @@ TEST(Csv, TakesEachKindOfTimeColumn) {
        {"Time [s]," + lines + table("-0.000002,", "0,", "2E-06,"), "time_us," + lines + table("0,", "1.5,", "4,"),
         "Time (ms)," + lines + table("0,", "0,", ".004,"), sigrok_comments + table("", "", ""),
         sigrok_comments + "LOGIC,logic,logic,logic,logic,logic\n" + table("", "", ""),
-        sigrok_comments + table("2,", "4,", "6,"), sigrok_comments + "Time," + lines + table("2,", "4,", "6,"),
-        sigrok_comments + "Time," + lines + without_x(table("0,", "2,", "4,")),
+        sigrok_comments + table("2,", "4,", "6,"), concat(sigrok_comments, "Time,", lines, table("2,", "4,", "6,")),
+        concat(sigrok_comments, "Time,", lines, without_x(table("0,", "2,", "4,"))),
         "; Samplerate: 1 MHz\nSample, " + lines + table("-3,", "0,", "1,")}) {
     EXPECT_THAT(pins_in(text, csv), ElementsAre("0:0,0,0F", "4000:1,0,1F")) << text;
   }

@@ -81,7 +81,7 @@ Waveform& Waveform::i2c(int address_byte, const Bytes& bytes, bool acknowledged)
   set("SCL", true).set("SDA", true).wait(10us).set("SDA", false).wait(5us).set("SCL", false);
   send(address_byte, acknowledged);
   const bool reading = (address_byte & 1) != 0;
-  for (const std::uint8_t& byte : bytes) send(byte, acknowledged && !(reading && &byte == &bytes.back()));
+  for (const std::uint8_t& byte : bytes) send(byte, acknowledged && (!reading || &byte != &bytes.back()));
   return wait(2us).set("SDA", false).wait(3us).set("SCL", true).wait(5us).set("SDA", true).wait(5us);
 }
 

@@ -100,11 +100,11 @@ TEST(Spooling, GivesBackEveryStatementOverManyBlocks) {
 
   Spool::Reader reader{spool};
   for (Origin origin = 0; origin < entries; ++origin) {
-    const auto statement = std::get<Statement>(reader.next().value());
+    const auto statement = std::get<Statement>(reader.next().value_or(Checkpoint{}));
     ASSERT_EQ(statement.origin, origin);
     ASSERT_EQ(show_action(statement.action), show_action(action(origin)));
   }
-  EXPECT_EQ(std::get<Checkpoint>(reader.next().value()).origin, entries);
+  EXPECT_EQ(std::get<Checkpoint>(reader.next().value_or(Statement{})).origin, entries);
   EXPECT_FALSE(reader.next());
 }
 

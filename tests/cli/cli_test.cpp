@@ -95,8 +95,9 @@ TEST_F(Cli, FindingsGoToStandardErrorAndFailOnlyAStrictRun) {
 }
 
 TEST_F(Cli, HelpHasExamplesAndListsHaveTheChoices) {
-  for (const std::string_view command : {"", "run", "list"})
+  for (const std::string_view command : {"", "run", "list"}) {
     EXPECT_THAT(output(concat("lcdtwin ", command, " --help")), HasSubstr("Example")) << command;
+  }
   EXPECT_THAT(output("lcdtwin --version"), StartsWith("lcdtwin "));
   EXPECT_EQ(folder.shell("lcdtwin").status, 2);
   EXPECT_THAT(output("lcdtwin list panels"), testing::ContainsRegex("20x4 +rows at 00 40 14 54"));

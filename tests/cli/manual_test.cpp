@@ -62,10 +62,11 @@ TEST(ScriptsPage, HasEveryStatement) {
   const std::string page = read_file(source_path("docs/scripts.md"));
   const std::string refusal = run_block({"", "lcd", "nonesuch"}).err;
   const std::string names = refusal.substr(refusal.find("choose from") + std::string_view{"choose from"}.size());
-  for (const std::string_view name : split(names, ", \n"))
+  for (const std::string_view name : split(names, ", \n")) {
     EXPECT_TRUE(page.find(concat("| `", name)) != std::string::npos ||
                 page.find(concat(", `", name)) != std::string::npos)
         << name;
+  }
 }
 
 }  // namespace

@@ -178,9 +178,14 @@ TEST(AddressCounter, WrapsAlikeForWritesReadsAndCursorShifts) {
 }
 
 TEST(AddressCounter, AnAddressInAGapStandsForOneInTheNextLine) {
-  for (const auto& [instructions, address] :
-       {std::pair{"28 A8", 0x40}, {"28 BF", 0x57}, {"28 E8", 0x00}, {"28 FF", 0x17}, {"20 D0", 0x00}, {"20 FF", 0x2F}})
+  for (const auto& [instructions, address] : {std::pair{"28 A8", 0x40},
+                                              {"28 BF", 0x57},
+                                              {"28 E8", 0x00},
+                                              {"28 FF", 0x17},
+                                              {"20 D0", 0x00},
+                                              {"20 FF", 0x2F}}) {
     EXPECT_EQ(counter(started().run(concat("command ", instructions))), address) << instructions;
+  }
 }
 
 // ---- Reads
@@ -238,10 +243,12 @@ TEST(Timing, InstructionsTakeTenCyclesAndClearAndHome410) {
   for (const Figures figures :
        {Figures{"190kHz", 52.6, 2158}, {"250kHz", 40.0, 1640}, {"270kHz", 37.0, 1519}, {"350kHz", 28.6, 1171}}) {
     const auto time = [&](std::string_view pins) { return busy_time(concat("--fosc ", figures.fosc), pins) / 1.0us; };
-    for (const std::string_view code : {"01", "02", "03"})
+    for (const std::string_view code : {"01", "02", "03"}) {
       EXPECT_NEAR(time(concat("db=", code)), figures.clear_us, 0.5);
-    for (const std::string_view pins : {"db=06", "db=0C", "db=14", "db=18", "db=38", "db=40", "db=80", "rs=1 db=41"})
+    }
+    for (const std::string_view pins : {"db=06", "db=0C", "db=14", "db=18", "db=38", "db=40", "db=80", "rs=1 db=41"}) {
       EXPECT_NEAR(time(pins), figures.instruction_us, 0.05) << pins;
+    }
   }
 }
 
@@ -429,8 +436,9 @@ TEST(Panels, EachLineShiftsAsARingOfItsOwn) {
                                    {"20x4", "01-14 41-54 15-27 00-00 55-67 40-40"},
                                    {"16x4", "01-10 41-50 11-20 51-60"},
                                    {"16x1", "01-08 41-48"},
-                                   {"16x1-linear", "01-10"}})
+                                   {"16x1-linear", "01-10"}}) {
     EXPECT_EQ(address_map(mapped(panel).run("command 18").screen()), map) << panel;
+  }
   EXPECT_EQ(address_map(mapped("16x2").run("command 1C").screen()), "27-27 00-0E 67-67 40-4E");
   EXPECT_EQ(address_map(mapped("16x2").run("command 18*40").screen()), "00-0F 40-4F");
   EXPECT_EQ(address_map(mapped("16x1-linear").run("command 18*79").screen()), "4F-4F 00-0E");

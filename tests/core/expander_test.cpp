@@ -141,8 +141,9 @@ TEST(Pcf8574, ASpelledOutMapMayHaveASecondEnable) {
   EXPECT_THAT(rig.rows(), ElementsAre("up", "", "A"));
   EXPECT_TRUE(light_is_on(rig));
   EXPECT_THAT(rig.findings(), IsEmpty());
-  for (const std::string_view map : {"nonesuch", "rs=0,e=2", "rs=0,e=0,d4=4,d5=5,d6=6,d7=7", "rs=8", "rs=0,x=1"})
+  for (const std::string_view map : {"nonesuch", "rs=0,e=2", "rs=0,e=0,d4=4,d5=5,d6=6,d7=7", "rs=8", "rs=0,x=1"}) {
     EXPECT_THROW(board("pcf8574", concat("--pin-map ", map)), Error) << map;
+  }
 }
 
 TEST(Pcf8574, AnswersAtTheAddressesOfBothVariants) {
@@ -151,8 +152,9 @@ TEST(Pcf8574, AnswersAtTheAddressesOfBothVariants) {
         board("pcf8574", concat("--address ", address)).run(concat("init\ni2c ", address, " 49 4D 49 19 1D 19")).rows(),
         ElementsAre("A"));
   }
-  for (const std::string_view address : {"1F", "28", "37", "4E"})
+  for (const std::string_view address : {"1F", "28", "37", "4E"}) {
     EXPECT_THROW(board("pcf8574", concat("--address ", address)), Error) << address;
+  }
 }
 
 TEST(Pcf8574, AWrongAddressIsAnErrorButAScanIsNot) {
@@ -288,8 +290,9 @@ TEST(PinMaps, TrafficForAnotherMapIsNamedAndTrafficForThisOneIsNot) {
       {"74hc595", "", "spi", {"adafruit", "adafruit-i2c"}}};
   for (const BoardFamily& family : families) {
     for (const std::string_view meant : family.maps) {
-      for (const auto style : {three_writes, two_writes, pin_by_pin})
+      for (const auto style : {three_writes, two_writes, pin_by_pin}) {
         expect_only_wrong_maps_to_be_named(family, meant, style);
+      }
     }
   }
 }

@@ -19,8 +19,9 @@ Rig after(std::string_view script, std::string_view options = "") {
 }
 
 void expect_only(std::string_view id, Scripts scripts, std::string_view options = "") {
-  for (const std::string_view script : scripts)
+  for (const std::string_view script : scripts) {
     EXPECT_THAT(after(script, options).findings(), ElementsAre(id)) << script;
+  }
 }
 
 void expect_nothing(Scripts scripts, std::string_view options = "") {
@@ -56,8 +57,9 @@ TEST(Findings, RepeatsAreCountedAndVerdictsOutlastAPowerCycle) {
 // ---- Taking turns with the chip
 
 TEST(WriteWhileBusy, NamesAFunctionSetForTheWrongWidthOfBus) {
-  for (const std::string_view script : {"command 38 0C", "command 38\ndata \"Hi\""})
+  for (const std::string_view script : {"command 38 0C", "command 38\ndata \"Hi\""}) {
     EXPECT_THAT(after(script).explanation("write-while-busy"), HasSubstr("8-bit mode")) << script;
+  }
   EXPECT_THAT(Rig{"--backpack none"}.run("command 33 32").explanation("write-while-busy"),
               testing::EndsWith("busy flag."));
 }
@@ -129,7 +131,7 @@ TEST(HiddenText, IsNotAMarqueePaddingAPreparedPageOrScratchMemory) {
       "data \"This line is wider than the glass\"\ncommand 18*20 02",
       "command A3\ndata \"enter\"\ncommand 1C*5",
       "command 90 07\ndata \"A ticker that moves by itself\"",
-      "data \"Ready\" \" \"*75",
+      R"(data "Ready" " "*75)",
       "data \"Ready\" A0*20",
       "data \"Page 1\"\ncommand 90\ndata \"Page 2\"\ncommand 18*16",
       "command 18*16 80\ndata \"Page 1\"\ncommand 02",
@@ -139,9 +141,9 @@ TEST(HiddenText, IsNotAMarqueePaddingAPreparedPageOrScratchMemory) {
 }
 
 TEST(RowOrder, IsTextThatRunsOnTwoRowsDown) {
-  expect_only("row-order", {"data \"a\"*21", "command C0\ndata \"b\"*21", "data \"a\"*19 \"  b\""}, "--panel 20x4");
+  expect_only("row-order", {"data \"a\"*21", "command C0\ndata \"b\"*21", R"(data "a"*19 "  b")"}, "--panel 20x4");
   expect_only("row-order", {"data \"a\"*17"}, "--panel 16x4");
-  expect_nothing({"data \"a\"*20\ncommand 94\ndata \"c\"", "data \"Ready\" \" \"*30", "data \" \"*80",
+  expect_nothing({"data \"a\"*20\ncommand 94\ndata \"c\"", R"(data "Ready" " "*30)", "data \" \"*80",
                   "data \"a\"*20\ncommand C0\ndata \"b\"*20"},
                  "--panel 20x4");
   expect_nothing({"data \"a\"*45"}, "--panel 40x2");
@@ -224,8 +226,9 @@ TEST(UndefinedGlyph, NamesTheControlCodeBehindIt) {
   expect_only("undefined-glyph", {"data 03", "data 0B", "command 40\ndata 1F*8\ncommand 80\ndata 01",
                                   "data 03\nwait 1s\ncommand 01", "command 08\ndata 03\ncommand 0C"});
   for (const auto& [items, name] :
-       {std::pair{R"("OK\r\n")", "CR"}, {R"("OK\n")", "LF"}, {R"("OK" 00)", "NUL"}, {"09", "tab"}})
+       {std::pair{R"("OK\r\n")", "CR"}, {R"("OK\n")", "LF"}, {R"("OK" 00)", "NUL"}, {"09", "tab"}}) {
     EXPECT_THAT(after(concat("data ", items)).explanation("undefined-glyph"), HasSubstr(name));
+  }
   EXPECT_THAT(after("data 03 0D").bench.device().findings(),
               testing::Contains(testing::Field(&Finding::message, HasSubstr("CR"))));
 }
@@ -249,8 +252,9 @@ TEST(Utf8Text, GivesTheRomsOwnCode) {
 
 TEST(Utf8Text, IsFoundInEveryRomAndWithoutALatinNeighbour) {
   for (const std::string_view rom : {"a00", "a02", "western", "cyrillic", "hebrew"}) {
-    for (const std::string_view text : {"é", "ää", "21 °", "± 5", "£5", "да", "שלום", "café", "MENÜ", "★"})
+    for (const std::string_view text : {"é", "ää", "21 °", "± 5", "£5", "да", "שלום", "café", "MENÜ", "★"}) {
       EXPECT_NE(after(concat("data \"", text, '"'), concat("--rom ", rom)).explanation("utf8-text"), "") << rom << text;
+    }
   }
 }
 
@@ -262,12 +266,12 @@ TEST(Utf8Text, IsFoundWhenEachCellIsAddressedOrTheTextIsCutShort) {
 TEST(Utf8Text, IsNotAWordInTheRomsOwnScript) {
   // ﾃｽﾄ, ﾊｲ, ﾅｼ, ﾈｺ, ﾎｼ, ﾂｷ, ﾃｲｼ, ﾂｰﾙ, ｺﾝﾆﾁﾊ
   expect_nothing({"data C3 BD C4", "data CA B2", "data \"LED\" C5 BC", "data C8 BA", "data CE BC", "data \"1\" C2 B7",
-                  "data C3 B2 BC", "data C2 B0 D9", "data BA DD C6 C1 CA", "data \"21\" DF \"C\"", "data E4 \"s\""});
+                  "data C3 B2 BC", "data C2 B0 D9", "data BA DD C6 C1 CA", R"(data "21" DF "C")", "data E4 \"s\""});
   // сын, это, Выбор, дни, быть
   expect_nothing(
-      {"data \"c\" C3 BD", "data C5 BF \"o\"", "data \"B\" C3 B2 \"op\"", "data E3 BD B8", "data B2 C3 BF C4"},
+      {"data \"c\" C3 BD", "data C5 BF \"o\"", R"(data "B" C3 B2 "op")", "data E3 BD B8", "data B2 C3 BF C4"},
       "--rom cyrillic");
-  expect_nothing({"data \"Gr\" FC DF \"e\""}, "--rom a02");
+  expect_nothing({R"(data "Gr" FC DF "e")"}, "--rom a02");
 }
 
 TEST(RomGlyph, IsOnlyANoteAndDependsOnTheRom) {
@@ -281,8 +285,9 @@ TEST(RomGlyph, IsOnlyANoteAndDependsOnTheRom) {
 // ---- Modes
 
 TEST(OneLineMode, MattersOnlyOnGlassWithTwoLines) {
-  for (const std::string_view panel : {"16x2", "20x4", "16x1"})
+  for (const std::string_view panel : {"16x2", "20x4", "16x1"}) {
     expect_only("one-line-mode", {"command 20\ndata \"a\"\ncommand C0\ndata \"b\""}, concat("--panel ", panel));
+  }
   expect_nothing({"command 20 0C 28\ndata \"a\""});
   expect_nothing({"data \"a\""}, "--panel 16x1-linear");
   EXPECT_THAT(Rig{"--backpack none"}.findings(Level::note), IsEmpty());
@@ -330,11 +335,13 @@ std::vector<std::string> on_a_serlcd(std::string_view script) { return Rig{""}.r
 
 TEST(CursorDrift, IsAWrapInTheWrongPlaceThatTextFollows) {
   for (const std::string_view items :
-       {R"("0123456789" FE 02 "abcdefg")", R"("0123456789AB" FE 40 1F*8)", R"("abc" FE 10 "x"*14)"})
+       {R"("0123456789" FE 02 "abcdefg")", R"("0123456789AB" FE 40 1F*8)", R"("abc" FE 10 "x"*14)"}) {
     EXPECT_THAT(on_a_serlcd(concat("send ", items)), ElementsAre("cursor-drift")) << items;
+  }
   for (const std::string_view items : {R"("abc" FE 02 "x")", R"("01234567" FE 40 1F*8 FE 80 00)", R"("x"*100)",
-                                       R"("abc" FE 10 FE 14 "x"*20)", R"("x"*16 08 "yz")"})
+                                       R"("abc" FE 10 FE 14 "x"*20)", R"("x"*16 08 "yz")"}) {
     EXPECT_THAT(on_a_serlcd(concat("send ", items)), IsEmpty()) << items;
+  }
 }
 
 TEST(IncompleteCommand, IsWithdrawnWhenTheRestComes) {

@@ -24,7 +24,7 @@ class Dice {
 };
 
 std::string some_text(Dice& dice) {
-  return dice.one_of({concat("\"x\"*", dice.below(45)), "\"Hello \"", "\" \"*12", "\"21°C\"", "\"a\\\\\"", "1F*8",
+  return dice.one_of({concat("\"x\"*", dice.below(45)), "\"Hello \"", "\" \"*12", "\"21°C\"", R"("a\\")", "1F*8",
                       dice.byte(), dice.byte(0, 15)});
 }
 

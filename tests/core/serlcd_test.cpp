@@ -18,7 +18,7 @@ Rig serlcd_at(std::string_view time, std::string_view script, std::string_view o
 }
 int stored(const Rig& rig, int cell) { return (*rig.bench.device().backpack()->eeprom())[cell]; }
 int listening_at(const Rig& rig) { return rig.bench.device().backpack()->baud(); }
-std::string blanks(int count) { return std::string(static_cast<std::size_t>(count), ' '); }
+std::string blanks(int count) { return std::string{}.append(count, ' '); }
 
 // ---- Text
 
@@ -314,8 +314,9 @@ std::pair<std::string, bool> heard(const Bytes& bytes, int baud) {
 }
 
 TEST(Uart, ToleratesFourPercentEitherWay) {
-  for (const int baud : {9220, 9400, 9600, 9800, 9980})
+  for (const int baud : {9220, 9400, 9600, 9800, 9980}) {
     EXPECT_THAT(heard({0x00, 0x55, 0xAA, 0x7F, 0x80, 0xFF}, baud), testing::Pair("00 55 AA 7F 80 FF", false)) << baud;
+  }
 }
 
 TEST(Uart, AtHalfTheRateEveryBitIsSampledTwice) {

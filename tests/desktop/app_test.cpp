@@ -428,8 +428,9 @@ TEST(Saving, PicturesAndTextAreOfTheMomentOnShow) {
   AppRig rig;
   rig.type("Hello");
   rig.timeline().go_to(3ms);
-  for (const Export kind : {Export::text, Export::png, Export::gif})
+  for (const Export kind : {Export::text, Export::png, Export::gif}) {
     rig.save(kind, scratch / rig.app.suggested_name(kind));
+  }
   EXPECT_EQ(scratch.read("screen.txt"), "|He              |\n|                |\n");
   EXPECT_EQ(decode_png(scratch.read("screen.png"), "it"), draw(test::Rig{""}.run(R"(send "He")").screen(), {}));
   EXPECT_THAT(scratch.read("screen.gif"), StartsWith("GIF89a"));

@@ -18,8 +18,9 @@ void record_traffic(Bench& bench, History& history, int lines) {
   bench.device().set_tracing({.inputs = true});
   for (int line = 0; line < lines; ++line) {
     bench.execute({act::Send{to_bytes(concat("\xFE\x80line ", line))}});
-    for (const TraceRecord& record : bench.device().take_trace())
+    for (const TraceRecord& record : bench.device().take_trace()) {
       history.add({record.stamp, std::get<Signal>(record.what)});
+    }
     history.offer_keyframe(bench.device());
   }
 }

@@ -38,8 +38,9 @@ TEST(Hex, TheDumpsOfOdGiveBackTheFileWithItsRepeatedLines) {
   const Scratch scratch;
   const std::string bytes = concat("\xFE\x01 ab |>  cd 12  ", std::string(64, 'A'), "ab");
   scratch.write("bytes", bytes);
-  for (const std::string_view options : {"-t x1", "-A x -t x1z", "-A n -v -t x1"})
+  for (const std::string_view options : {"-t x1", "-A x -t x1z", "-A n -v -t x1"}) {
     EXPECT_EQ(bytes_in("a.hex", scratch.shell(concat("od ", options, " bytes")).out), to_bytes(bytes)) << options;
+  }
 }
 
 TEST(Hex, WhatWouldBeMisreadIsRefused) {
@@ -105,12 +106,14 @@ TEST(Formats, TheOptionWinsOverTheExtensionAndThatOverTheContent) {
 }
 
 TEST(Formats, ContentDecidesOnlyWhereItCannotBeTextToShow) {
-  for (const std::string_view text : {"# hi\nsend \"Hi!\"", "0x48 0x69 0x21", "00000000: 4869 21  Hi!"})
+  for (const std::string_view text : {"# hi\nsend \"Hi!\"", "0x48 0x69 0x21", "00000000: 4869 21  Hi!"}) {
     EXPECT_EQ(bytes_in("a.txt", std::string{text}), to_bytes("Hi!")) << text;
+  }
   EXPECT_EQ(hex(bytes_in("a.txt", "FE 01 41")), "FE 01 41");
   for (const std::string_view text :
-       {"Hello", "12 34 56", "BEEF", "12:30:45", "Wait please", "0000 12", "2024 01 |", "\xFE\x01Hi", "", "# 1"})
+       {"Hello", "12 34 56", "BEEF", "12:30:45", "Wait please", "0000 12", "2024 01 |", "\xFE\x01Hi", "", "# 1"}) {
     EXPECT_EQ(bytes_in("a.txt", std::string{text}), to_bytes(text)) << text;
+  }
 }
 
 TEST(Formats, RawBytesAreNeverDecodedAndKnowTheirPlace) {
@@ -118,7 +121,8 @@ TEST(Formats, RawBytesAreNeverDecodedAndKnowTheirPlace) {
   EXPECT_EQ(bytes_in("a.bin", bytes), to_bytes(bytes));
   const auto input = open_input(Source::from_memory("a.bin", bytes));
   input->next();
-  EXPECT_EQ(place_of(input->places(), std::get<Statement>(input->next().value()).origin), "a.bin, byte 1025");
+  EXPECT_EQ(place_of(input->places(), std::get<Statement>(input->next().value_or(ExpectLine{})).origin),
+            "a.bin, byte 1025");
 }
 
 // ---- EEPROM files
@@ -145,8 +149,9 @@ TEST(EepromFiles, AWrongOneIsRefusedWithItsLine) {
                                     {"lcdtwin-eeprom 1 openlcd", "e:1: these are the settings of 'openlcd'"},
                                     {"lcdtwin-eeprom 1 serlcd\n46: 00", "e:2: the cell '46'"},
                                     {"lcdtwin-eeprom 1 serlcd\n45: 00 00", "e:2: the bytes run past"},
-                                    {"lcdtwin-eeprom 1 serlcd\n3 1E", "e:2: expected"}})
+                                    {"lcdtwin-eeprom 1 serlcd\n3 1E", "e:2: expected"}}) {
     EXPECT_THAT(error_of([contents = text] { serlcd_settings(contents); }), HasSubstr(cause));
+  }
 }
 
 // ---- Atomic writes

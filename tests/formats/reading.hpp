@@ -12,8 +12,9 @@ inline Bytes bytes_in(std::string name, std::string contents, std::string format
       open_input(Source::from_memory(std::move(name), std::move(contents)), {.format = std::move(format)});
   Bytes bytes;
   while (const auto step = input->next()) {
-    if (const auto* send = std::get_if<act::Send>(&std::get<Statement>(*step).action))
+    if (const auto* send = std::get_if<act::Send>(&std::get<Statement>(*step).action)) {
       bytes.insert(bytes.end(), send->bytes.begin(), send->bytes.end());
+    }
   }
   return bytes;
 }

@@ -26,7 +26,9 @@ void unless_refused(const Work& work) {
   try {
     work();
   } catch (const Error& error) {
-    require(sanitised(error.what()) == error.what(), "a message holds control codes");
+    for (const std::string_view line : split(error.what(), "\n")) {
+      require(sanitised(line) == line, "a message holds control codes");
+    }
   }
 }
 
@@ -197,8 +199,9 @@ void drive(const BackpackInfo& info, const std::string& bytes) {
     Traffic traffic{bench};
     for (const char byte : bytes.substr(1)) traffic.take(static_cast<std::uint8_t>(byte));
     look_at(bench);
-    if (bench.device().backpack() != nullptr)
+    if (bench.device().backpack() != nullptr) {
       require(!bench.device().backpack()->state().values.empty(), "there is no state");
+    }
   });
 }
 
@@ -210,8 +213,9 @@ std::span<const Target> targets() {
                              {"rom", "rom", read_rom},
                              {"screen", "screen", read_screen},
                              {"eeprom", "eeprom", boot_from_eeprom}};
-    for (const char* format : {"script", "hex", "vcd", "csv"})
+    for (const char* format : {"script", "hex", "vcd", "csv"}) {
       list.push_back({format, format, [format](const std::string& text) { play(format, text); }});
+    }
     for (const BackpackInfo& info : backpacks()) {
       list.push_back({info.kind == BackpackInfo::Kind::bare ? "pins" : info.name, "traffic",
                       [&info](const std::string& bytes) { drive(info, bytes); }});

@@ -39,6 +39,7 @@ TEST(Png, RefusesWhatItCannotRead) {
 
 TEST(Palette, IsExactWhenThereIsRoomAndCloseWhenThereIsNot) {
   std::vector<Pixel> ramp;
+  ramp.reserve(256);
   for (int value = 0; value < 256; ++value) ramp.push_back({static_cast<std::uint8_t>(value), 40, 0, 255});
   const Quantised exact = quantise(ramp, 256);
   const Quantised coarse = quantise(ramp, 32);
@@ -92,8 +93,9 @@ struct Film {
     const Rect window = lay_out(*screen.panel, style.scale).window;
     int worst = 0;
     for (int y = window.y; y < window.bottom(); ++y) {
-      for (int x = window.x; x < window.right(); ++x)
+      for (int x = window.x; x < window.right(); ++x) {
         worst = std::max(worst, std::abs(last.at(x, y).g - picture.at(x, y).g));
+      }
     }
     return worst;
   }
@@ -159,7 +161,7 @@ TEST_F(Gif, CutsToTheLastScreenAtTheFrameLimit) {
   for (int i = 0; i < 800; ++i) script += "command 80\ndata FF\nwait 200ms\ncommand 80\ndata 20\nwait 200ms\n";
   const Film busy = film(script + "data \"End\"");
   ASSERT_TRUE(cut_at_);
-  EXPECT_EQ(*cut_at_, GifRecorder::max_frames * GifRecorder::frame_period);
+  EXPECT_EQ(cut_at_, GifRecorder::max_frames * GifRecorder::frame_period);
   EXPECT_LE(busy.areas.size(), GifRecorder::max_frames + 2);
   EXPECT_LE(busy.distance_from(rig_.screen(), style_), 6);
 }

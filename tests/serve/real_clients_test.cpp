@@ -55,8 +55,9 @@ TEST_F(Lcd4linux, DrivesAMatrixOrbital) {
 class Pyserial : public RealClient {
  protected:
   void SetUp() override {
-    if (!has("/usr/bin/python3 -c 'import serial'"))
+    if (!has("/usr/bin/python3 -c 'import serial'")) {
       GTEST_SKIP() << "python3-serial is not installed; tools/test installs it";
+    }
   }
 
   [[nodiscard]] Outcome serve(std::string_view options, std::string_view program) const {

@@ -77,8 +77,9 @@ std::string fingerprint(const Device& device) {
                             r.two_lines, r.font_bit, chip.holds_half_a_byte()}) {
       text += flag ? '1' : '0';
     }
-    for (int cell = 0; cell < ddram_cells; ++cell)
+    for (int cell = 0; cell < ddram_cells; ++cell) {
       text += concat(' ', static_cast<std::int64_t>(device.module().writer(index, cell)));
+    }
   }
   if (const Backpack* backpack = device.backpack()) {
     const BackpackState state = backpack->state();
@@ -86,10 +87,12 @@ std::string fingerprint(const Device& device) {
                    backpack->eeprom() == nullptr ? "" : hex(backpack->eeprom()->image()), '\n');
     for (const auto& [name, value] : state.values) text += concat(name, ": ", value, '\n');
   }
-  for (const Note& note : device.notes())
+  for (const Note& note : device.notes()) {
     text += concat("note ", note.start.count(), ' ', note.duration.count(), ' ', std::to_string(note.hz), '\n');
-  for (const Finding& finding : device.findings())
+  }
+  for (const Finding& finding : device.findings()) {
     text += show_finding(finding, concat(finding.origin, ", ", finding.time.count()));
+  }
   return text;
 }
 

@@ -36,8 +36,9 @@ std::uint8_t expander_address(const Config& config, std::uint8_t usual, std::spa
   const std::uint8_t address = config.address.value_or(usual);
   if (std::ranges::find(bases, address & ~7) != bases.end()) return address;
   std::string ranges;
-  for (const std::uint8_t base : bases)
+  for (const std::uint8_t base : bases) {
     ranges += concat(ranges.empty() ? "0x" : " or 0x", hex(base), " to 0x", hex(base + 7));
+  }
   const bool shifted = std::ranges::find(bases, address >> 1 & ~7) != bases.end();
   throw Error{concat("--address: a ", config.backpack->name, " answers at ", ranges, ", not at 0x", hex(address),
                      shifted ? concat("; that looks like the 8-bit form of 0x", hex(address >> 1)) : "")};

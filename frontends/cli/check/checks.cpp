@@ -86,7 +86,7 @@ Verdict Checks::judge(const Device& device) {
   }
   if (saved_screen_ && !update_) fail(saved_screen_->compare(device, places_));
   judge_findings(device);
-  if (spool_) judge_sweep(device);
+  judge_sweep(device);
   verdict_.report += objections_;
   return std::move(verdict_);
 }
@@ -103,6 +103,7 @@ void Checks::judge_findings(const Device& device) {
 }
 
 void Checks::judge_sweep(const Device& device) {
+  if (!spool_) return;
   SweepResult& result = verdict_.sweep.emplace(sweep(*spool_, device.config()));
   FindingIds told;
   for (ChipSweep& chip : result.chips) {

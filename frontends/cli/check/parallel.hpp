@@ -19,8 +19,10 @@ void in_parallel(const Items& items, std::size_t threads, const Work& work, cons
   using Result = std::invoke_result_t<Work, typename Items::value_type>;
   std::vector<std::packaged_task<Result()>> tasks;
   std::vector<std::future<Result>> results;
-  for (const auto& item : items)
+  results.reserve(items.size());
+  for (const auto& item : items) {
     results.push_back(tasks.emplace_back([&work, &item] { return work(item); }).get_future());
+  }
 
   std::atomic<std::size_t> next{0};
   std::vector<std::jthread> workers;

@@ -115,7 +115,7 @@ Replay replay(const Spool& input, const Config& config) {
 
 std::optional<Divergence> find_divergence(const Spool& input, Config usual, Config other) {
   usual.tracing = other.tracing = {.transfers = true};
-  std::array benches{Bench{std::move(usual)}, Bench{std::move(other)}};
+  std::array benches{Bench{usual}, Bench{other}};
   WriteMatcher writes;
   const auto look = [&](Origin checkpoint) -> std::optional<Divergence> {
     std::array devices{benches[0].device(), benches[1].device()};

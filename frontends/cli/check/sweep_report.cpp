@@ -57,6 +57,7 @@ std::string show_divergence(const Divergence& divergence, const PlaceNamer& plac
 }
 
 std::string show_group(const AlikeRuns& group, const PlaceNamer& places) {
+  if (!group.first->divergence) return {};
   const Divergence& divergence = *group.first->divergence;
   std::string where;
   for (const auto& [hz, chips] : group.chips_by_hz) {

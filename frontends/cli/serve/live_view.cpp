@@ -58,7 +58,10 @@ void LiveView::print_above(std::string_view lines) {
 
 void LiveView::leave_dots(const Screen& screen) {
   const TerminalTraits traits = Terminal::traits();
-  if (!shows_dots(screen, traits)) return erase();
+  if (!shows_dots(screen, traits)) {
+    erase();
+    return;
+  }
   terminal_.draw(draw_dots(screen, style_.look_for(screen.lighting), traits.colours));
   terminal_.leave_on_screen();
 }

@@ -114,8 +114,9 @@ class Server {
     }
     const Nanos start = bench().now();
     // A patient byte waits for these anyway.
-    if (awaited_ && device().config().pace == Pace::patient && std::holds_alternative<act::Send>(statement.action))
+    if (awaited_ && device().config().pace == Pace::patient && std::holds_alternative<act::Send>(statement.action)) {
       run_events_before(never);
+    }
     execute(statement);
     if (recording_) recording_->record(statement.action, start, bench().now());
     if (follower_) follower_->look_if_due();

@@ -54,7 +54,10 @@ NamedValues stored_settings(const Eeprom* eeprom) {
 void draw_backpack_pane(Ui& ui) {
   const Device& device = ui.app.timeline().device();
   const Backpack* backpack = device.backpack();
-  if (backpack == nullptr) return placeholder("No backpack", "The host drives the pins of the panel itself.");
+  if (backpack == nullptr) {
+    placeholder("No backpack", "The host drives the pins of the panel itself.");
+    return;
+  }
   const BackpackState state = backpack->state();
   if (state.capacity > 0) draw_buffer(state);
   if (!ImGui::BeginTable("values", 2, ImGuiTableFlags_SizingStretchSame)) return;

@@ -76,8 +76,14 @@ void draw_open_port(Ui& ui, const Bridge& bridge) {
 }  // namespace
 
 void draw_connect_pane(Ui& ui) {
-  if (const Bridge* bridge = ui.app.host().bridge()) return draw_open_port(ui, *bridge);
-  if (ui.app.config().backpack->links.serial) return draw_port_form(ui);
+  if (const Bridge* bridge = ui.app.host().bridge()) {
+    draw_open_port(ui, *bridge);
+    return;
+  }
+  if (ui.app.config().backpack->links.serial) {
+    draw_port_form(ui);
+    return;
+  }
   placeholder("This module has no serial input", "Choose a serial backpack to open a port.");
 }
 

@@ -34,8 +34,9 @@ void pick_panel(Ui& ui) {
   for (const Panel& panel : panels()) {
     const Options change{{"panel", std::string{panel.name}}};
     const bool fits = !objection_to(with_changes(ui.app.options(), change));
-    if (picker_item(panel.name, fits ? "" : "not with this backpack", &panel == current, fits))
+    if (picker_item(panel.name, fits ? "" : "not with this backpack", &panel == current, fits)) {
       ui.app.change_module(change);
+    }
   }
   ImGui::EndCombo();
 }
@@ -51,8 +52,9 @@ void pick_oscillator(Ui& ui) {
   const std::int64_t current = ui.app.config().chip.oscillator.hz;
   if (!begin_control("Oscillator", show_frequency(current))) return;
   for (const auto& [hz, summary] : speeds) {
-    if (picker_item(show_frequency(hz), summary, hz == current))
+    if (picker_item(show_frequency(hz), summary, hz == current)) {
       ui.app.change_module({{"fosc", concat(hz / 1000, "kHz")}});
+    }
   }
   ImGui::EndCombo();
 }

@@ -53,8 +53,9 @@ bool draw_folder_entry(FileDialog& dialog, const FileChooser::Entry& entry, std:
   draw_icon(entry.folder ? icon::folder : icon::file, corner + ImVec2{px(8), middle},
             entry.folder ? colour::accent : colour::dim);
   write(corner + px(24, 0), {}, shortened(sanitised(entry.name), width - px(110)), colour::text);
-  if (!entry.folder)
+  if (!entry.folder) {
     write(corner + ImVec2{width, middle}, {1, 0.5F}, show_file_size(entry.size), colour::dim, Font::small);
+  }
   if (!clicked) return false;
   const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
   if (entry.folder && twice) folder = entry.name;

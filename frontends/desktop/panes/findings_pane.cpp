@@ -44,8 +44,9 @@ bool draw_finding(const Finding& finding, const std::string& place, bool current
 void draw_findings_pane(Ui& ui) {
   const std::vector<Finding>& findings = ui.app.findings().list();
   if (findings.empty()) {
-    return placeholder("Nothing is wrong",
-                       "When the module loses or misreads something,\nthe cause and the cure appear here.");
+    placeholder("Nothing is wrong",
+                "When the module loses or misreads something,\nthe cause and the cure appear here.");
+    return;
   }
   Timeline& timeline = ui.app.timeline();
   label("Click a finding to go to its moment.", colour::dim, Font::small);

@@ -12,8 +12,9 @@ void draw_dots(std::span<const std::uint8_t> rows, int width, ImVec2 corner, flo
   ImVec2 dot = whole(corner);
   for (const std::uint8_t row : rows) {
     for (int x = 0; x < width; ++x) {
-      if ((row >> (width - 1 - x) & 1) != 0)
+      if ((row >> (width - 1 - x) & 1) != 0) {
         fill(dot + ImVec2{pitch * static_cast<float>(x), 0}, {pitch - gap, pitch - gap}, ink);
+      }
     }
     dot.y += pitch;
   }

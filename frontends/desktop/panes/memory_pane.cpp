@@ -63,8 +63,9 @@ void draw_registers(const Hd44780& chip, Nanos now) {
   register_badge(concat(is.eight_bit ? "8-bit, " : "4-bit, ", is.two_lines ? "2 lines, " : "1 line, ",
                         is.tall_font() ? "5x10" : "5x8"),
                  true, "DL, N and F: the bus, the lines and the font", colour::dim);
-  if (chip.holds_half_a_byte())
+  if (chip.holds_half_a_byte()) {
     register_badge("Half a byte", true, "The second nibble has yet to come", colour::warning);
+  }
   ImGui::PopStyleVar();
 }
 

@@ -19,8 +19,9 @@ void draw_rom_cell(Ui& ui, std::uint8_t code, ImVec2 corner, ImVec2 size, float 
   fill(corner, size - ImVec2{1, 1}, hovered ? colour::pressed : colour::raised);
   draw_dots(rows, glyph_width, corner + (size - ImVec2{glyph_width, static_cast<float>(rows.size())} * pitch) * 0.5F,
             pitch, code < first_rom_code ? colour::faint : colour::text);
-  if (hovered)
+  if (hovered) {
     glyph_tooltip(rows, name_of_code(*screen.rom, code), concat("Decimal ", code, "\nClick to send this byte"));
+  }
 }
 
 }  // namespace
@@ -37,10 +38,12 @@ void draw_rom_pane(Ui& ui) {
     const ImVec2 cell = corner + ImVec2{size.x * static_cast<float>(code % per_row),
                                         size.y * std::floor(static_cast<float>(code) / static_cast<float>(per_row))};
     const std::string digits = hex(static_cast<std::uint8_t>(code));
-    if (code < per_row)
+    if (code < per_row) {
       write(cell + ImVec2{size.x / 2, -px(3)}, {0.5F, 1}, digits.substr(1), colour::dim, Font::small_mono);
-    if (code % per_row == 0)
+    }
+    if (code % per_row == 0) {
       write(cell + ImVec2{-gutter, size.y / 2}, {0, 0.5F}, digits, colour::dim, Font::small_mono);
+    }
     draw_rom_cell(ui, static_cast<std::uint8_t>(code), cell, size, pitch);
   }
 }

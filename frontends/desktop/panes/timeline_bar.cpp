@@ -39,7 +39,10 @@ void transport_button(Ui& ui, const char* name, const Icon& icon, bool lit = fal
 
 void pick_speed(Timeline& timeline) {
   const auto name_of = [](int slowdown) { return slowdown == 1 ? std::string{"Real time"} : concat("1/", slowdown); };
-  if (!begin_picker("speed", name_of(timeline.slowdown()), px(100))) return tooltip("Slow motion");
+  if (!begin_picker("speed", name_of(timeline.slowdown()), px(100))) {
+    tooltip("Slow motion");
+    return;
+  }
   for (const int slowdown : {1, 2, 10, 100, 1000, 10'000}) {
     if (picker_item(name_of(slowdown), "", slowdown == timeline.slowdown())) timeline.set_slowdown(slowdown);
   }

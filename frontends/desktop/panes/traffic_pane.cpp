@@ -64,9 +64,10 @@ void draw_traffic_line(Ui& ui, const TrafficLine& line, const TrafficColumns& co
 void draw_traffic_pane(Ui& ui) {
   TrafficLog& log = ui.app.traffic();
   if (log.size() == 0) {
-    return placeholder(
+    placeholder(
         "No traffic yet",
         "What you send is listed here, with what the backpack made of it\nand the HD44780 instructions that followed.");
+    return;
   }
   const BackpackInfo::Kind kind = ui.app.config().backpack->kind;
   const TrafficColumns columns = TrafficColumns::fitting(ImGui::GetContentRegionAvail().x, kind);

@@ -298,7 +298,7 @@ void glyph_tooltip(std::span<const std::uint8_t> rows, std::string_view title, s
 }
 
 std::string name_of_code(const Rom& rom, std::uint8_t code) {
-  const std::string number = concat("0x", hex(code));
+  std::string number = concat("0x", hex(code));
   const char32_t character = rom.characters[code];
   if (code < first_rom_code) return concat(number, "  custom glyph ", code % 8);
   if (character == U' ') return concat(number, "  blank");

@@ -96,7 +96,10 @@ void App::change_module(const Options& changes) {
     }
     restart(changed);
     // A file may have been opened on the wrong backpack, but an example is written for its own.
-    if (!document_ || !document_->file) return document_.reset();
+    if (!document_ || !document_->file) {
+      document_.reset();
+      return;
+    }
     document_->request.device = std::move(changed);
     document_->fallback.clear();
     play(*document_);

@@ -29,7 +29,7 @@ std::string journal_as_script(const Journal& journal, Config config, const Optio
   if (!journal.complete()) throw Error{"There has been too much traffic to save as a script."};
   ScriptRecorder recorder{replay_options(device, config)};
   config.tracing = {};
-  Bench bench{std::move(config)};
+  Bench bench{config};
   for (const Statement& statement : journal.statements()) {
     if (std::holds_alternative<act::At>(statement.action)) throw Error{"A capture cannot be saved as a script."};
     const Nanos start = bench.now();

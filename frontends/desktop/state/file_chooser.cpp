@@ -52,7 +52,7 @@ std::optional<fs::path> FileChooser::accept() {
     name.clear();
     return {};
   }
-  const fs::path file = named_file();
+  fs::path file = named_file();
   const bool exists = fs::exists(file, ignored);
   const std::string shown = in_quotes(file.filename().string());
   if (!fs::is_directory(file.parent_path(), ignored)) {

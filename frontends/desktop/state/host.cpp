@@ -16,7 +16,7 @@ constexpr Nanos end_of_time = limits::emulated_time - 1h;
 
 Bench recording_bench(Config config) {
   config.tracing = {.inputs = true};
-  Bench bench{std::move(config)};
+  Bench bench{config};
   bench.device().take_trace();
   return bench;
 }
@@ -90,11 +90,23 @@ void Host::keep_hurrying() {
 }
 
 void Host::work() {
-  if (from_file_.unfinished()) return run_piece(from_file_);
-  if (!direct_.empty()) return run_piece(direct_);
+  if (from_file_.unfinished()) {
+    run_piece(from_file_);
+    return;
+  }
+  if (!direct_.empty()) {
+    run_piece(direct_);
+    return;
+  }
   if (take_live_input()) return;
-  if (!from_file_.empty()) return run_piece(from_file_);
-  if (file_) return read_file_step();
+  if (!from_file_.empty()) {
+    run_piece(from_file_);
+    return;
+  }
+  if (file_) {
+    read_file_step();
+    return;
+  }
   idle();
 }
 

@@ -45,8 +45,9 @@ GlyphSet parse_glyph_set(std::string_view items) {
   const Bytes bytes = parse_items(items);
   if (bytes.size() != cgram_bytes) throw Error{concat("the glyphs need ", cgram_bytes, " bytes")};
   GlyphSet glyphs{};
-  for (int index = 0; index < cgram_bytes; ++index)
+  for (int index = 0; index < cgram_bytes; ++index) {
     glyphs[index / glyph_rows][index % glyph_rows] = bytes[index] & 0x1F;
+  }
   return glyphs;
 }
 

@@ -20,7 +20,10 @@ Speaker::~Speaker() {
 }
 
 void Speaker::play(App& app) {
-  if (!app.sounding() || !open(app.notices())) return stop();
+  if (!app.sounding() || !open(app.notices())) {
+    stop();
+    return;
+  }
   const std::int64_t now = sample_at(app.timeline().now());
   const auto queued = static_cast<std::int64_t>(SDL_GetQueuedAudioSize(device_) / sizeof(std::int16_t));
   if (!next_sample_ || std::abs(now - *next_sample_) > most_drift || queued > most_drift) {

@@ -103,7 +103,7 @@ class I2cDecoder final : public BusDecoder {
     if (line_rose(before, now, wire::scl)) {
       if (phase_ != Phase::idle) clock(now, out);
     } else if (before.is_high(wire::scl) && (now.is_high(wire::scl) || stopped_)) {
-      if (line_rose(now, before, wire::sda)) start();
+      if (before.is_high(wire::sda) && !now.is_high(wire::sda)) start();
       if (line_rose(before, now, wire::sda)) stop(now, out);
     }
   }

@@ -94,6 +94,7 @@ ChannelMap parse_channel_map(std::string_view text, std::span<const Channel> cha
 
 std::vector<Tap> data_taps(const Channel& channel, BitRange bits) {
   std::vector<Tap> taps;
+  taps.reserve(bits.width());
   const int right = channel.range.value_or(BitRange{}).right;
   for (int i = 0; i < bits.width(); ++i) {
     taps.push_back({channel.source, std::abs(bits.highest() - i - right), wire::d7 >> i});

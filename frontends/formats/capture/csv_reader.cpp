@@ -190,9 +190,13 @@ class CsvRecording final : public Recording {
   /// sigrok counts in the coarsest unit that is no longer than a sample. Up to libsigrok 0.5 it adds a whole number of
   /// these for each sample, starting with the first: 41 ns at 24 MHz, which runs 1.6 % fast unless it is undone.
   void adopt_sigrok_time(TimeTitle title, std::int64_t first) {
+    if (!period_) return;
     int power = 9;
     double units_a_sample = period_->nanoseconds() / 1e9;
-    for (; units_a_sample < 0.999'999; units_a_sample *= 1000) power -= 3;
+    while (units_a_sample < 0.999'999) {
+      units_a_sample *= 1000;
+      power -= 3;
+    }
     if (title.kind == TimeTitle::Kind::with_unit && title.power != power) return;
     power_ = power;
     if (first == static_cast<std::int64_t>(units_a_sample + 0.000'001)) {
@@ -208,8 +212,9 @@ class CsvRecording final : public Recording {
       if (column == time_column_) continue;
       const std::size_t number = header().channels.size();
       std::string name = titles[column];
-      if (name.empty() || to_lower(name) == "logic")
+      if (name.empty() || to_lower(name) == "logic") {
         name = number < names.size() ? names[number] : concat("Channel ", number);
+      }
       bases_[column] = packed_base(name);
       if (bases_[column] == 0) {
         own_header().channels.emplace_back(name, column);
@@ -228,7 +233,7 @@ class CsvRecording final : public Recording {
 
   void take_row(std::vector<Moment>& moments) {
     check_row_length();
-    const Nanos time = power_ ? stated_time() : counted_time();
+    const Nanos time = power_ && time_column_ ? stated_time(fields_[*time_column_], *power_) : counted_time();
     if (time < position().time) throw reader_.error("time goes back: the rows must be in order");
     if (time > limits::emulated_time) throw reader_.error(past_time_limit);
     move_to({time, reader_.number()});
@@ -237,9 +242,8 @@ class CsvRecording final : public Recording {
     ++rows_;
   }
 
-  Nanos stated_time() {
-    const std::string_view field = fields_[*time_column_];
-    const auto number = parse_scaled(field, *power_);
+  Nanos stated_time(std::string_view field, int power) {
+    const auto number = parse_scaled(field, power);
     const auto time = number ? Nanos{*number} : parse_iso_time(field);
     if (!time) throw reader_.error(concat(in_quotes(field), " is not a time"));
     // Times stay as the analyser shows them, unless they start before a trigger or count from a date.
@@ -255,7 +259,7 @@ class CsvRecording final : public Recording {
       if (rows_ == 0 && *number < 0) first_sample_ = *number;
       sample = *number / step_ - first_sample_;
     }
-    return sample < 0 ? long_ago : period_->times(sample);
+    return sample < 0 || !period_ ? long_ago : period_->times(sample);
   }
 
   [[nodiscard]] Logic level_of(const Tap& tap) const {

@@ -73,6 +73,20 @@ std::string_view line_name(Lines lines) {
   return names.substr(0, names.find(' '));
 }
 
+namespace {
+
+/// `marked` holds the lines that the rest of the name allows, or is 0 if it says nothing.
+std::optional<NamedLines> lines_spelled(std::string_view core, Lines marked) {
+  for (const Spellings& row : spellings) {
+    if (marked != 0 && (marked & row.lines) == 0) continue;
+    if (is_among(core, row.plain)) return NamedLines{row.lines, marked != 0 ? Confidence::marked : Confidence::plain};
+    if (is_among(core, row.weak)) return NamedLines{row.lines, marked != 0 ? Confidence::marked : Confidence::weak};
+  }
+  return {};
+}
+
+}  // namespace
+
 std::optional<NamedLines> lines_named(std::string_view name) {
   constexpr std::size_t longest = 64;
   if (name.size() > longest) return {};
@@ -92,13 +106,7 @@ std::optional<NamedLines> lines_named(std::string_view name) {
     const bool number_in_front = core.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
     if (mark == 0 && !number_in_front && !is_among(word, "i o io in out pin")) core += word;
   }
-
-  for (const Spellings& row : spellings) {
-    if (marked != 0 && (marked & row.lines) == 0) continue;
-    if (is_among(core, row.plain)) return NamedLines{row.lines, marked != 0 ? Confidence::marked : Confidence::plain};
-    if (is_among(core, row.weak)) return NamedLines{row.lines, marked != 0 ? Confidence::marked : Confidence::weak};
-  }
-  return {};
+  return lines_spelled(core, marked);
 }
 
 }  // namespace lcdtwin

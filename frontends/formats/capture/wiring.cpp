@@ -72,7 +72,7 @@ std::vector<Candidate> candidates_from(const Channel& channel) {
   std::vector<Candidate> candidates;
   if (named->lines != wire::data) {
     if (channel.width() == 1) candidates.push_back({{channel.source, 0, named->lines}, &channel, named->confidence});
-  } else if (channel.width() == 4 || channel.width() == 8) {
+  } else if (channel.range && (channel.width() == 4 || channel.width() == 8)) {
     for (const Tap& tap : data_taps(channel, *channel.range)) candidates.push_back({tap, &channel, named->confidence});
   } else if (channel.width() == 1) {
     candidates.push_back({{channel.source, 0, wire::mosi}, &channel, Confidence::weak});

@@ -36,8 +36,9 @@ Lcd filled_by(void (*write)(Lcd&)) {
   Lcd lcd{bare};
   lcd.init();
   write(lcd);
-  if (lcd.row(3) != "ABCDEFGHIJKLMNOPQRST" || !lcd.findings().empty())
+  if (lcd.row(3) != "ABCDEFGHIJKLMNOPQRST" || !lcd.findings().empty()) {
     throw Error{"the workload is wrong:\n" + lcd.screen()};
+  }
   return lcd;
 }
 

@@ -6,7 +6,7 @@
 #ifndef LCDTWIN_LCDTWIN_H
 #define LCDTWIN_LCDTWIN_H
 
-/* NOLINTBEGIN(modernize-*): this is C */
+/* NOLINTBEGIN(modernize-*, readability-identifier-naming): this is C */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -97,6 +97,6 @@ LCDTWIN_API const char* lcdtwin_findings(lcdtwin_lcd* lcd);
 #ifdef __cplusplus
 }
 #endif
-/* NOLINTEND(modernize-*) */
+/* NOLINTEND(modernize-*, readability-identifier-naming) */
 
 #endif
