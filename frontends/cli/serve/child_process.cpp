@@ -152,7 +152,7 @@ void ChildProcess::stop() {
 
 std::string ChildProcess::take_lines() {
   if (output_ && !read_ready(output_.get(), unread_, longest_output_line)) output_ = {};
-  const auto end_of_lines = unread_.begin() + static_cast<std::ptrdiff_t>(unread_.rfind('\n') + 1);
+  const auto end_of_lines = std::ranges::find(unread_.rbegin(), unread_.rend(), '\n').base();
   const bool no_end_in_sight = end_of_lines == unread_.begin() && unread_.size() >= longest_output_line;
   const auto end = stopped_ || !output_ || no_end_in_sight ? unread_.end() : end_of_lines;
   std::string lines{unread_.begin(), end};
