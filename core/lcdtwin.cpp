@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <lcdtwin/lcdtwin.hpp>
-#include <ostream>
+
 #include <utility>
 
 #include "core/base/limits.hpp"
@@ -115,7 +115,5 @@ std::optional<std::string> Lcd::difference(int row, std::string_view wanted) con
 }
 
 std::string to_string(const Finding& finding) { return show_finding(finding); }
-
-std::ostream& operator<<(std::ostream& out, const Lcd& lcd) { return out << '\n' << lcd.screen(); }
 
 }  // namespace lcdtwin

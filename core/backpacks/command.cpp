@@ -63,7 +63,7 @@ std::string CommandParser::meaning(const CommandIndex& index) const {
   if (page_ == 0 && range >= text_range && syntax.code.first <= ' ') {
     words += concat(' ', show_byte(last.code));
   } else if (range > 0) {
-    words += concat(" (", +last.index, ')');
+    words += syntax.name.ends_with("address") ? concat(" 0x", hex(last.index)) : concat(" (", +last.index, ')');
   }
   std::span<const std::uint8_t> rest = last.arguments;
   for (const std::string_view word : split(syntax.arguments)) {

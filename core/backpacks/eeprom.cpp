@@ -23,8 +23,8 @@ Eeprom::Eeprom(std::size_t size, std::span<const Setting> layout) : cells_(size,
 
 void Eeprom::load(const Bytes& image) {
   if (image.size() != cells_.size()) {
-    throw Error{concat("the stored settings have ", plural(image.size(), "byte"), ", but this backpack's EEPROM has ",
-                       cells_.size())};
+    throw Error{concat("--stored: the settings have ", plural(image.size(), "byte"),
+                       ", but this backpack's EEPROM has ", cells_.size())};
   }
   cells_ = image;
 }

@@ -27,6 +27,7 @@ int settled_baud(const Device& device) {
 Bench::Bench(const Config& config)
     : device_{config}, byte_time_{(device_.module().eight_bit_bus() ? 1 : 2) * host_pulse.end} {
   set_gap({});
+  patient_ = config.pace == Pace::patient && config.backpack->kind == BackpackInfo::Kind::firmware;
   if (device_.config().backpack->links.serial) baud_ = settled_baud(device_);
 }
 
@@ -76,11 +77,6 @@ void Bench::keep(std::uint8_t read) {
   reads_.push_back(read);
 }
 
-void Bench::wait_if_patient() {
-  const Config& config = device_.config();
-  if (config.pace == Pace::patient && config.backpack->kind == BackpackInfo::Kind::firmware) device_.settle();
-}
-
 // ---- Serial
 
 int Bench::host_baud() const {
@@ -89,10 +85,11 @@ int Bench::host_baud() const {
   return device_.config().backpack->links.serial ? device_.backpack()->baud() : usual;
 }
 
-void Bench::perform(const act::Send& send) {
+[[gnu::flatten]] void Bench::perform(const act::Send& send) {
+  const Origin step = send.numbered ? 1 : 0;
   for (const std::uint8_t byte : send.bytes) {
     this->send(byte);
-    if (send.numbered) ++origin_;
+    origin_ += step;
   }
 }
 
@@ -104,7 +101,7 @@ void Bench::send(std::uint8_t byte) {
   device_.run_until(now() + frame_time(baud));
 }
 
-void Bench::check_client_baud(int client) {
+[[gnu::noinline]] void Bench::check_client_baud(int client) {
   constexpr int tolerance_in_percent = 4;
   const int own = device_.backpack()->baud();
   if (std::abs(client - own) * 100 <= own * tolerance_in_percent) return;
@@ -112,7 +109,7 @@ void Bench::check_client_baud(int client) {
     return Explanation{
         concat("The client set the port to ", client, " baud, but the backpack listens at ", own,
                ". A real wire would garble these bytes; here they passed."),
-        concat("Open the port at ", own, " baud, or set the backpack to ", client, " (--baud ", client, ")."),
+        concat("Open the port at ", own, " baud, or set the backpack to the client's rate if it has it (--baud)."),
         Level::warning};
   });
 }

@@ -78,10 +78,13 @@ class Bench {
   std::uint8_t i2c_byte(const Signal& signal);
   void i2c_end();
   void spi_send(std::span<const std::uint8_t> bytes);
-  void wait_if_patient();
+  void wait_if_patient() {
+    if (patient_) device_.settle();
+  }
 
   Device device_;
   Origin origin_ = no_origin;
+  bool patient_ = false;
   std::optional<int> baud_;
   std::optional<int> client_baud_;
   std::optional<Nanos> gap_;

@@ -38,16 +38,16 @@ Polymorphic<Backpack> make_backpack(const Config& config) {
 
 }  // namespace
 
-Device::Device(Config config)
-    : config_{std::move(config)},
+Device::Device(const Config& config)  // NOLINT(modernize-pass-by-value): a move costs as much as this copy
+    : config_{config},
       now_{power_on_time(config_)},
       backpack_{make_backpack(config_)},
       module_{config_, backpack_ ? backpack_->eight_bit_bus() : config_.eight_bit_bus, now_} {
   if (backpack_) backpack_->power_on(now_, module_);
-  review_pins();
+  review_shortcuts();
   if (config_.initialised) start_initialised();
   run_until(Nanos{});
-  if (!config_.cold) take_replies();
+  if (backpack_ && !config_.cold) take_replies();  // nobody was listening
 }
 
 void Device::start_initialised() {
@@ -82,7 +82,7 @@ void Device::refuse_time(Nanos wait) {
 }
 
 void Device::send(Stamp stamp, SerialFrame frame) {
-  if (config_.backpack->links.serial && !config_.tracing.inputs) {
+  if (frames_are_direct_) {
     backpack_->serial_frame(stamp, frame);
   } else {
     apply({stamp, frame});
@@ -91,12 +91,12 @@ void Device::send(Stamp stamp, SerialFrame frame) {
 
 Nanos Device::next_event() const { return backpack_ ? backpack_->next_event(module_) : never; }
 
-void Device::settle() {
+[[gnu::noinline]] void Device::settle() {
   for (Nanos next = next_event(); next != never; next = next_event()) run_until(next);
   run_until(module_.ready_at(config_.panel->all_enables()));
 }
 
-std::uint8_t Device::apply(const Stimulus& stimulus) {
+[[gnu::noinline]] std::uint8_t Device::apply(const Stimulus& stimulus) {
   run_until(stimulus.stamp.time);
   const Stamp stamp{now_, stimulus.stamp.origin};
   const std::size_t trace_size = module_.trace_size();
@@ -130,18 +130,19 @@ void Device::drive(Stamp stamp, Pins pins) {
   require_bare_panel();
   // A capture may begin with the lines of a board that is still in reset.
   if (!std::exchange(pins_seen_, true) && config_.resolution > Nanos{}) module_.excuse_pulse();
-  review_pins();
+  review_shortcuts();
   module_.set_origin(stamp.origin);
   module_.drive(stamp.time, pins);
 }
 
-void Device::review_pins() {
+void Device::review_shortcuts() {
+  frames_are_direct_ = config_.backpack->links.serial && !config_.tracing.inputs;
   pins_are_direct_ = !backpack_ && !config_.tracing.inputs && (pins_seen_ || config_.resolution == Nanos{});
 }
 
 void Device::power_cycle() {
   addressed_ = pins_seen_ = false;
-  review_pins();
+  review_shortcuts();
   module_.power_cycle(now_);
   if (backpack_) backpack_->power_on(now_, module_);
 }
@@ -173,11 +174,10 @@ bool Device::address_i2c(Stamp stamp, I2cAddress address) {
       const std::string asked = concat("Nothing answered at I2C address 0x", hex(address.address));
       if (!own) return Explanation{concat(asked, ": the backpack is not listening yet."), "Wait until it has booted."};
       const bool shifted = address.address >> 1 == *own || address.address == *own >> 1;
-      return Explanation{
-          concat(asked, "; the backpack is at 0x", hex(*own), '.',
-                 shifted ? " One is the other shifted by the R/W bit." : ""),
-          concat("Use the 7-bit address 0x", hex(*own), ". If your board really is at the other, pass --address 0x",
-                 hex(address.address), '.')};
+      return Explanation{concat(asked, "; the backpack is at 0x", hex(*own), '.',
+                                shifted ? " One is the other shifted by the R/W bit." : ""),
+                         concat("Use the 7-bit address 0x", hex(*own),
+                                shifted ? "." : ". If your board really is at the other, say so with --address.")};
     });
   }
   return addressed_;
@@ -219,7 +219,7 @@ Bytes Device::take_replies() { return backpack_ ? backpack_->take_replies() : By
 
 void Device::set_tracing(Tracing tracing) {
   module_.set_tracing(config_.tracing = tracing);
-  review_pins();
+  review_shortcuts();
 }
 
 }  // namespace lcdtwin

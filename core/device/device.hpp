@@ -19,7 +19,7 @@ class Device {
  public:
   /// At time 0: just powered if the configuration is cold, otherwise booted, with the boot at negative times.
   /// Throws Error if the parts do not fit together.
-  explicit Device(Config config);
+  explicit Device(const Config& config);
 
   /// Runs up to the stimulus and takes it in; one from the past counts as happening now. Returns the byte for an
   /// I2cRead, and 1 for an I2cAddress that was acknowledged. Throws Error for a link that the device lacks.
@@ -64,7 +64,7 @@ class Device {
   [[noreturn]] static void refuse_time(Nanos wait);
   /// apply(), for a frame that starts now.
   void send(Stamp stamp, SerialFrame frame);
-  void review_pins();
+  void review_shortcuts();
   void power_cycle();
   void drive(Stamp stamp, Pins pins);
   void start_initialised();
@@ -79,8 +79,9 @@ class Device {
   Polymorphic<Backpack> backpack_;
   Module module_;
   bool pins_seen_ = false;
-  bool pins_are_direct_ = false;  // a change of them needs nothing but Module::drive()
-  bool addressed_ = false;        // by the I2C transaction under way
+  bool pins_are_direct_ = false;    // a change of them needs nothing but Module::drive()
+  bool frames_are_direct_ = false;  // a frame needs nothing but Backpack::serial_frame()
+  bool addressed_ = false;          // by the I2C transaction under way
   FindingLog findings_;
 };
 

@@ -14,6 +14,7 @@ Module::Module(const Config& config, bool eight_bit_bus, Nanos now)
                     .spec = config.chip,
                     .resolution = config.resolution,
                     .powered_at = now,
+                    .eight_bit_bus = eight_bit_bus,
                     .timed = config.pace == Pace::wire || config.backpack->kind != BackpackInfo::Kind::firmware,
                     .host_on_bus = config.backpack->kind != BackpackInfo::Kind::firmware},
       rom_{config.rom},
@@ -120,7 +121,10 @@ void Module::observe(Nanos now, int index, const Transfer& transfer) {
   const bool reading = transfer.kind == Kind::status || transfer.kind == Kind::read;
   if (transfer.took_effect()) {
     if (transfer.kind == Kind::write && !transfer.cgram) controller.writers[transfer.position] = origin_;
-    if (transfer.kind == Kind::instruction && transfer.byte == op::clear) controller.writers.fill(origin_);
+    if (transfer.kind == Kind::instruction && transfer.byte == op::clear) {
+#pragma GCC unroll 80
+      for (Origin& writer : controller.writers) writer = origin_;
+    }
     controller.inspector.observe(transfer, {surroundings_, controller.chip, index, stamp(now, reading), findings_});
   }
 }
@@ -131,6 +135,13 @@ void Module::observe(Nanos now, int index, const Transfer& transfer) {
   const std::uint8_t address =
       transfer.cgram ? transfer.position : controller.chip.registers().address_of(transfer.position);
   record({{now, origin_}, BusTransfer{index, transfer, address}});
+}
+
+Pins Module::pins() const {
+  if (!pins_lag_) return pins_;
+  const Hd44780::Operation last = first_.chip.operation();
+  const bool data = last.kind == Hd44780::Operation::Kind::write;
+  return pins_after(data, data ? first_.chip.registers().data : last.instruction);
 }
 
 void Module::close_shortcut() {
@@ -156,8 +167,7 @@ inline Transfer Module::write_observed(Stamp stamp, int index, bool rs, std::uin
   const Nanos now = stamp.time;
   origin_ = stamp.origin;
   written_to_ = true;
-  pins_ = pins_after(rs, byte);
-  pins_lag_ = false;
+
   Hd44780& chip = controller_at(index).chip;
   const Transfer transfer{.kind = rs ? Transfer::Kind::write : Transfer::Kind::instruction,
                           .byte = byte,
@@ -174,12 +184,15 @@ inline Transfer Module::write_observed(Stamp stamp, int index, bool rs, std::uin
 }
 
 [[gnu::noinline, gnu::flatten]] void Module::write_whole_observed(Stamp stamp, int index, bool rs, std::uint8_t byte) {
+  pins_ = pins_after(rs, byte);
+  pins_lag_ = false;
   const Transfer transfer = write_observed(stamp, index, rs, byte);
   if (tracing_.transfers) record_transfer(stamp.time, index, transfer);
 }
 
 // By far the commonest instruction gets a copy of the same code, from which the compiler drops all other cases.
 [[gnu::noinline, gnu::flatten]] void Module::set_address(Stamp stamp, std::uint8_t instruction) {
+  pins_lag_ = true;
   write_observed(stamp, 0, false, instruction | op::set_ddram_address);
 }
 

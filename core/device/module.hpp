@@ -35,7 +35,7 @@ class Module {
   /// E is high, or about to be, only because nothing drives it properly yet. The chip acts on that pulse as on any
   /// other, but it is nobody's fault.
   void excuse_pulse() { stray_ = follow_up_ = true; }
-  [[nodiscard]] Pins pins() const { return pins_lag_ ? pins_after(true, first_.chip.registers().data) : pins_; }
+  [[nodiscard]] Pins pins() const;
   [[nodiscard]] bool eight_bit_bus() const { return open_.db == 0; }
 
   // ---- The shortcut past the pins. It gives the same state and findings, which a property test proves.
@@ -144,7 +144,7 @@ class Module {
 
   Pins wired_;                // the lines that the module has
   std::uint8_t in_step_ = 0;  // the enables for which the shortcut is open
-  bool pins_lag_ = false;     // the shortcut's last byte is in the first controller's DR, but not yet in pins_
+  bool pins_lag_ = false;     // the shortcut's last byte is in the first controller, but not yet in pins_
   bool stray_ = false;
   bool follow_up_ = false;  // a stray pulse is under way, or the pins are traced
   bool written_to_ = false;

@@ -56,7 +56,8 @@ void ModeWatch::conclude(const Scene& scene) const {
       return Explanation{
           concat("The chip is in one-line mode, but a ", panel.name, " is wired as two lines, so ", dead,
                  " never driven."),
-          concat("Set N in Function set: instruction 0x", hex(panel.function_set(scene.registers().eight_bit)), '.')};
+          concat("Set N in Function set: instruction 0x",
+                 hex(panel.function_set(scene.module.eight_bit_bus && scene.registers().eight_bit)), '.')};
     });
   }
 }

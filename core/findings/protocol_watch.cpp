@@ -17,6 +17,9 @@ std::string subject_of(const Transfer& transfer) {
   }
 }
 
+/// Rounded up, so that waiting for just so long is enough.
+std::string show_wait(Nanos time) { return show_time(std::chrono::ceil<std::chrono::microseconds>(time)); }
+
 /// In 8-bit mode each half of a byte is a byte of its own, and the open lines DB3-0 end it in F.
 bool halves_pass_for_bytes(const Transfer& transfer, const Scene& scene) {
   const Hd44780::Operation running = scene.chip.operation();
@@ -26,7 +29,7 @@ bool halves_pass_for_bytes(const Transfer& transfer, const Scene& scene) {
   return (transfer.byte & (instruction ? running.instruction : scene.registers().data) & 0xF) == 0xF;
 }
 
-Explanation explain_dropped(const Transfer& transfer, const Scene& scene) {
+Explanation explain_dropped(const Transfer& transfer, Nanos early_by, const Scene& scene) {
   using Kind = Hd44780::Operation::Kind;
   const Hd44780::Operation running = scene.chip.operation();
   const std::string needs = concat(" needs ", show_time(scene.chip.duration_of(running)));
@@ -41,8 +44,7 @@ Explanation explain_dropped(const Transfer& transfer, const Scene& scene) {
           ? " If only DB7-4 are wired, the cause is that the chip is in 8-bit mode: use Function set 0x28, not 0x38."
           : "";
   return {concat(subject_of(transfer), " was dropped (modelled; a real chip may also garble it). ", cause, '.'),
-          concat("Wait ", show_time(scene.chip.busy_until() - scene.stamp.time), " longer, or poll the busy flag.",
-                 other_cure)};
+          concat("Wait ", show_wait(early_by), " longer, or poll the busy flag.", other_cure)};
 }
 
 void report_desync(Stamp stamp, FindingLog& log) {
@@ -116,13 +118,15 @@ void ProtocolWatch::judge_busy(const Transfer& transfer, const Scene& scene) {
   if (transfer.busy && transfer.first_nibble) {
     early_by_ = scene.chip.busy_until() - scene.stamp.time;
   } else if (transfer.busy) {
-    scene.log.raise(FindingId::write_while_busy, scene.stamp, [&] { return explain_dropped(transfer, scene); });
+    const Nanos early_by = first_half_early_by.value_or(scene.chip.busy_until() - scene.stamp.time);
+    scene.log.raise(FindingId::write_while_busy, scene.stamp,
+                    [&] { return explain_dropped(transfer, early_by, scene); });
   } else if (first_half_early_by) {
     scene.log.raise({FindingId::write_while_busy, 1}, scene.stamp, [&] {
       return Explanation{
           concat("The first half of ", subject_of(transfer),
                  " came while the chip was busy. Modelled: the byte counts, since its second half was in time."),
-          concat("Wait ", show_time(*first_half_early_by), " longer, or poll the busy flag."), Level::warning};
+          concat("Wait ", show_wait(*first_half_early_by), " longer, or poll the busy flag."), Level::warning};
     });
   }
 }

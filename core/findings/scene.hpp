@@ -15,6 +15,7 @@ struct Surroundings {
   ChipSpec spec;
   Nanos resolution;  ///< How well the input's times are known.
   Nanos powered_at;
+  bool eight_bit_bus;
   bool timed;        ///< The input has kept its pauses.
   bool host_on_bus;  ///< The user's program works the pins, rather than a backpack's firmware.
 };

@@ -34,14 +34,10 @@ void UartReceiver::begin_frame(Stamp stamp, SerialFrame frame, FindingLog& log) 
     if (bit_ == idle) await_start(stamp.time);
     return;
   }
-  start_byte(stamp.time);
   // Within 3 %, the last sample is off by less than a third of a bit.
-  in_step_ = std::abs(frame.baud - rate_.actual) * 32 <= rate_.actual;
-  if (in_step_) {
-    bit_ = stop_bit;
-    bits_ = frame.byte;
-    next_event_ = sample_time(stop_bit);
-  }
+  const bool in_step = std::abs(frame.baud - rate_.actual) * 32 <= rate_.actual;
+  start_byte(stamp.time, in_step ? stop_bit : 0);
+  bits_ = frame.byte;
 }
 
 void UartReceiver::set_level(Stamp stamp, bool high) {
@@ -82,12 +78,12 @@ std::optional<Received> UartReceiver::step(FindingLog& log) {
   return {};
 }
 
-void UartReceiver::start_byte(Nanos time) {
+void UartReceiver::start_byte(Nanos time, int first_sample) {
   started_ = {time, sent_.origin};
   byte_rate_ = rate_;
-  in_step_ = false;
-  bit_ = 0;
-  next_event_ = sample_time(0);
+  in_step_ = first_sample == stop_bit;
+  bit_ = first_sample;
+  next_event_ = sample_time(first_sample);
 }
 
 std::optional<Received> UartReceiver::finish_byte(Nanos time, bool stop_high, FindingLog& log) {
@@ -143,7 +139,7 @@ bool UartReceiver::level_at(Nanos time) const {
     }
     return Explanation{concat("Bytes were misread: the host sends at ", frame_ ? "" : "about ", host,
                               " baud, but the backpack listens at ", own, '.'),
-                       concat("Send at ", own, " baud, or set the backpack to ", host, " (--baud ", host, ").")};
+                       concat("Send at ", own, " baud, or set the backpack to the host's rate if it has it (--baud).")};
   });
 }
 

@@ -45,7 +45,7 @@ class UartReceiver {
   [[nodiscard]] Nanos sample_time(int bit) const;
   std::optional<Received> sample(FindingLog& log);
   void await_start(Nanos after);
-  void start_byte(Nanos time);
+  void start_byte(Nanos time, int first_sample = 0);
   std::optional<Received> finish_byte(Nanos time, bool stop_high, FindingLog& log);
   void report_misread(FindingLog& log);
 

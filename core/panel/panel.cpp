@@ -93,13 +93,14 @@ const Panel& usual_panel() {
 
 const Panel& find_panel(std::string_view name) {
   // A one-row panel may always say which kind it is, even where its plain name means the same.
-  const std::size_t dash = name.find('-');
-  if (dash != std::string_view::npos) {
-    const auto* plain = std::ranges::find(panel_table, to_lower(name.substr(0, dash)), &Panel::name);
-    const bool one_row = plain != panel_table.end() && plain->rows == 1;
-    if (one_row && to_lower(name.substr(dash)) == (plain->wiring == Panel::Wiring::split ? "-split" : "-linear")) {
-      return *plain;
-    }
+  constexpr std::size_t plain_length = 4;
+  if (name.size() > plain_length) {
+    const std::string lower = to_lower(name);
+    const auto* with_kind = std::ranges::find_if(panel_table, [&](const Panel& panel) {
+      return panel.rows == 1 &&
+             lower == concat(panel.name, panel.wiring == Panel::Wiring::split ? "-split" : "-linear");
+    });
+    if (with_kind != panel_table.end()) return *with_kind;
   }
   return find_named(panels(), name, "panel");
 }

@@ -59,8 +59,10 @@ Arrival Pty::read(std::size_t most) {
   read_ready(master(), arrival.bytes, most);
   // The kernel orders neither a close nor a change of rate with the data, so fetch all that may have come before one.
   while (notice_departure()) read_ready(master(), arrival.bytes, most);
-  arrival.baud = chosen_baud();
-  if (std::exchange(baud_, arrival.baud) != arrival.baud) read_ready(master(), arrival.bytes, most);
+  // The rate is looked at after the last read, so no byte is taken to be older than it is.
+  for (arrival.baud = chosen_baud(); std::exchange(baud_, arrival.baud) != arrival.baud; arrival.baud = chosen_baud()) {
+    read_ready(master(), arrival.bytes, most);
+  }
   if (client_wrote_) arrival.client = client_;
   return arrival;
 }

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <new>
 
+#include "core/base/named.hpp"
 #include "frontends/formats/files.hpp"
 
 namespace lcdtwin {
@@ -71,6 +72,9 @@ int parse_and_run(const CommandSpec& program, std::span<const CommandSpec> subco
     print(text.str());
     return exit_status::fine;
   } catch (const CLI::ParseError& error) {
+    const bool no_such_command =
+        !subcommands.empty() && app.get_subcommands().empty() && words.size() > 1 && words[1][0] != '-';
+    if (no_such_command) find_named(subcommands, words[1], "command");
     const std::string used = app.get_subcommands().empty() ? "" : " " + app.get_subcommands().front()->get_name();
     throw Error{concat(sanitised(error.what()), "; see '", program.name, used, " --help'")};
   }

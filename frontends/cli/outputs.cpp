@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/units.hpp"
+#include "frontends/cli/named_files.hpp"
 #include "frontends/formats/capture/traffic_log.hpp"
 #include "frontends/formats/png.hpp"
 #include "frontends/formats/wav.hpp"
@@ -34,13 +35,17 @@ Tracing Outputs::tracing(const Arguments& arguments) {
 }
 
 Outputs::Outputs(const Arguments& arguments, const Device& device, PlaceNamer places)
-    : arguments_{arguments}, places_{std::move(places)}, style_{picture_style(arguments)}, log_{arguments.has("log")} {
+    : arguments_{arguments},
+      places_{std::move(places)},
+      style_{picture_style(arguments)},
+      log_{arguments.has("log")},
+      log_to_error_{arguments.has("json") || output_is_taken(arguments)} {
   if (arguments.has("gif")) gif_.emplace(device, style_);
   if (const auto path = arguments.value("vcd")) vcd_.emplace(*path, device.config());
 }
 
 void Outputs::take(const Trace& trace) {
-  if (log_) (arguments_.has("json") ? print_error : print)(log_lines(trace, places_));
+  if (log_) (log_to_error_ ? print_error : print)(log_lines(trace, places_));
   if (vcd_) vcd_->take(trace);
   if (!gif_) return;
   for (const TraceRecord& record : trace) {

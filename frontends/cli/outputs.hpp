@@ -28,6 +28,7 @@ class Outputs {
   PlaceNamer places_;
   Style style_;
   bool log_;
+  bool log_to_error_;
   std::optional<GifRecorder> gif_;
   std::optional<VcdWriter> vcd_;
 };

@@ -18,6 +18,8 @@ void play(Input& input, Session& session) {
 
 int run_file(const Arguments& arguments) {
   if (arguments.operands.empty() && ::isatty(STDIN_FILENO) != 0) {
+    if (arguments.has("vcd"))
+      throw Error{"--vcd names a waveform to write; to read one, give it as FILE, and for standard input give '-'"};
     print_error("Reading what you type as serial bytes; Ctrl-D ends it.\n");
   }
   const InputRequest request{arguments.value("format").value_or(""), arguments.value("map").value_or(""),

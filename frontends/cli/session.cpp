@@ -1,9 +1,11 @@
 #include "frontends/cli/session.hpp"
 
+#include <exception>
 #include <utility>
 
 #include "core/base/limits.hpp"
 #include "frontends/cli/check/checks.hpp"
+#include "frontends/cli/named_files.hpp"
 #include "frontends/cli/outputs.hpp"
 #include "frontends/formats/result_json.hpp"
 #include "frontends/formats/setup.hpp"
@@ -12,6 +14,7 @@ namespace lcdtwin {
 namespace {
 
 Config traced_config(const Options& options, const Arguments& arguments) {
+  check_named_files(arguments);
   Config config = load_config(options);
   config.tracing = Outputs::tracing(arguments);
   return config;
@@ -94,14 +97,21 @@ Verdict Session::verdict() {
 
 int Session::finish() {
   come_to_rest();
-  // Files come first, so that a closed pipe does not lose them.
-  save_eeprom(options_, bench_.device());
-  outputs_->finish(bench_.device());
+  // Files come first, so that a closed pipe does not lose them; and a full disk does not lose the result.
+  std::exception_ptr failed_save;
+  try {
+    save_eeprom(options_, bench_.device());
+    outputs_->finish(bench_.device());
+  } catch (const Error&) {
+    failed_save = std::current_exception();
+  }
   const std::string updated = checks_->update_saved_screen(bench_.device());
   const Verdict verdict = checks_->judge(bench_.device());
-  print(verdict.sweep && arguments_.has("json") ? with_sweep(result(), *verdict.sweep, places_) : result());
+  (output_is_taken(arguments_) ? print_error : print)(
+      verdict.sweep && arguments_.has("json") ? with_sweep(result(), *verdict.sweep, places_) : result());
   flush_output();
   print_error(verdict.report + updated);
+  if (failed_save) std::rethrow_exception(failed_save);
   return verdict.failures == 0 ? exit_status::fine : exit_status::check_failed;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "core/backpacks/backpack.hpp"
 #include "core/base/named.hpp"
 
 namespace lcdtwin {
@@ -26,6 +27,10 @@ std::span<const Example> examples() {
   return all;
 }
 
-std::string_view demo_script() { return find_named(examples(), "demo", "example").script; }
+std::string_view demo_script(const Options& device) {
+  const auto backpack = device.find("backpack");
+  return find_named(examples(), backpack == device.end() ? "demo" : find_backpack(backpack->second).name, "example")
+      .script;
+}
 
 }  // namespace lcdtwin

@@ -4,6 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "core/device/config.hpp"
+
 namespace lcdtwin {
 
 struct Example {
@@ -13,7 +15,7 @@ struct Example {
 };
 
 std::span<const Example> examples();
-/// The one to show a new user.
-std::string_view demo_script();
+/// The one to show a new user: the tour, or the example of the backpack that the options name.
+std::string_view demo_script(const Options& device = {});
 
 }  // namespace lcdtwin

@@ -98,7 +98,8 @@ Bytes HexParser::parse_line(std::string_view line) {
   const std::string code = without_comments(line);
   std::string_view text = trim(code);
   Bytes bytes;
-  if (where_ == Where::plain && starts_declaration(text)) where_ = Where::declaration;
+  const bool bare_array = text.starts_with('{') && (text.size() == 1 || text.find(',') != npos);
+  if (where_ == Where::plain && (bare_array || starts_declaration(text))) where_ = Where::declaration;
   if (where_ == Where::after_array && text.find('{') != npos) {
     throw Error{"there is a second array; keep only the one to send"};
   }

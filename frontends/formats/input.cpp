@@ -74,6 +74,11 @@ const InputFormat& format_by_content(std::string_view block) {
 const InputFormat& format_of(Source& source) {
   if (source.is_standard_input()) return format_named("raw");
   const std::string extension = to_lower(std::filesystem::path{source.name()}.extension().string());
+  constexpr std::array<std::string_view, 7> no_traffic{".gz", ".xz", ".bz2", ".zst", ".png", ".gif", ".wav"};
+  if (std::ranges::count(no_traffic, extension) > 0) {
+    throw Error{fmt::format("{}: a {} file is not LCD traffic; unpack it first, or pass --format raw to send its bytes",
+                            source.name(), extension)};
+  }
   const auto* format = std::ranges::find_if(input_formats, [&](const InputFormat& each) {
     return !extension.empty() && std::ranges::find(each.extensions, extension) != each.extensions.end();
   });

@@ -155,7 +155,7 @@ TEST_F(Cli, WritesPicturesAndSoundThatAreTheSameEachTime) {
 // ---- What goes wrong
 
 TEST_F(Cli, WrongUsageIsRefusedWithItsCause) {
-  for (const auto& [arguments, cause] : {std::pair{"frobnicate", "--help"},
+  for (const auto& [arguments, cause] : {std::pair{"frobnicate", "choose from run"},
                                          {"list", "backpacks"},
                                          {"list colours", "panels"},
                                          {"run --colour", "--colour"},
@@ -195,11 +195,39 @@ TEST_F(Cli, AFullDiskIsAnErrorThatLeavesTheOldFileWhole) {
   folder.write("old", settings);
   for (const std::string_view option : {"png", "eeprom"}) {
     // The message goes through a pipe, since the limit holds for every file.
-    expect_refusal(concat("set -o pipefail; (ulimit -f 0; lcdtwin run --scale 2 --", option, " old 2>&1) | cat >&2"),
-                   "old: cannot write it: File too large");
+    expect_refusal(
+        concat("set -o pipefail; (ulimit -f 0; lcdtwin run --scale 2 --", option, " old 2>&1 >/dev/null) | cat >&2"),
+        "old: cannot write it: File too large");
   }
   EXPECT_EQ(folder.read("old"), settings);
   EXPECT_EQ(output("ls -A"), "old\n");
+}
+
+TEST_F(Cli, NoOutputReplacesTheInputOrAnotherFileOfTheRun) {
+  folder.write("in.bin", "Hi");
+  for (const char* options : {"--vcd ./in.bin", "--png out --gif out", "--eeprom in.bin"}) {
+    const Outcome outcome = folder.shell(concat("lcdtwin run in.bin ", options));
+    EXPECT_EQ(outcome.status, 2) << options;
+    EXPECT_THAT(outcome.err, testing::HasSubstr("would overwrite"));
+  }
+  EXPECT_EQ(folder.read("in.bin"), "Hi");
+}
+
+TEST_F(Cli, TheScreenIsShownThoughASaveFailsOrAFileTakesStandardOutput) {
+  EXPECT_THAT(folder.shell("printf Hi | lcdtwin run --png /dev/full").out, testing::StartsWith("|Hi "));
+  const Outcome piped = folder.shell("printf Hi | lcdtwin run --png -");
+  EXPECT_THAT(piped.out, testing::EndsWith("IEND\xAE\x42\x60\x82"));
+  EXPECT_THAT(piped.err, testing::StartsWith("|Hi "));
+}
+
+TEST_F(Cli, WaitingAsLongAsTheCureSaysIsEnough) {
+  const auto run_with = [&](std::string_view wait) {
+    folder.write("t.lcd",
+                 concat("device --backpack none --fosc 190kHz\ninit\ncommand 01\ngap 2ms\nwait ", wait, "\ndata 41"));
+    return folder.shell("lcdtwin run --strict t.lcd");
+  };
+  EXPECT_THAT(run_with("0us").err, testing::HasSubstr("Wait 157 us longer"));  // 2158 us, less the gap and the pulse
+  EXPECT_EQ(run_with("157us").status, 0);
 }
 
 TEST_F(Cli, AClosedPipeIsAnErrorThatLosesNoSettings) {

@@ -297,5 +297,11 @@ TEST(PinMaps, TrafficForAnotherMapIsNamedAndTrafficForThisOneIsNot) {
   }
 }
 
+TEST(Mcp23008Inputs, APortThatWasNeverMadeAnOutputIsNamedAsTheCause) {
+  EXPECT_THAT(Rig{"--backpack mcp23008"}.run("i2c 20 09 1C\ni2c 20 09 18").explanation("pin-map"),
+              testing::HasSubstr("IODIR"));
+  EXPECT_EQ(Rig{"--backpack mcp23008"}.run("i2c 20 09 FF\ninit").explanation("pin-map"), "");
+}
+
 }  // namespace
 }  // namespace lcdtwin::test

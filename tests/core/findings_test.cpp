@@ -44,7 +44,7 @@ TEST(Findings, GiveTheTimeThePlaceTheFiguresAndTheCure) {
   EXPECT_EQ(finding.origin, 7U);
   EXPECT_NEAR(finding.time / 1.0us, 2002, 2);
   EXPECT_THAT(finding.message, AllOf(HasSubstr("'A'"), HasSubstr("Clear needs 2.158 ms at 190 kHz")));
-  EXPECT_THAT(finding.fix, HasSubstr("Wait 157"));
+  EXPECT_THAT(finding.fix, HasSubstr("Wait 158 us"));  // 2157.9 us, less the gap and the pulse, rounded up
 }
 
 TEST(Findings, RepeatsAreCountedAndVerdictsOutlastAPowerCycle) {

@@ -46,6 +46,7 @@ TEST(InputLine, ShowsItsBytesOrItsMistakeBeforeItIsSent) {
   EXPECT_EQ(preview_line(R"(FE 01 "Hi")", serlcd).text, "4 bytes: FE 01 48 69");
   EXPECT_FALSE(preview_line(R"(FE "open)", serlcd).valid);
   EXPECT_FALSE(preview_line("wait 5", serlcd).valid);
+  EXPECT_EQ(preview_line("21 deg", serlcd).text, "6 bytes: 32 31 20 64 65 67");
 }
 
 TEST(InputLine, AMistakeIsANoticeAndTheAppCarriesOn) {

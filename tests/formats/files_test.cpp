@@ -25,6 +25,7 @@ TEST(Hex, IsReadAsPeopleWriteIt) {
            R"("\xfe\x01\x48\x69")",
            "[FE 01] /* two\nlines */ {48 69} // end",
            "const uint8_t hi[] = {254, 0b1, 'H', 0151};",
+           "{254, 1, 72, 105}",
            "unsigned char hi_bin[] =\n{\n  0xfe, 0x01, // clear\n  0x48, 0x69\n};\nunsigned int hi_bin_len = 4;",
            "00000000: fe01 4869                                ..Hi",
            "00000000  fe 01 48 69                                       |..Hi|\n00000004",

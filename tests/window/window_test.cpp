@@ -144,7 +144,8 @@ TEST(Window, EveryPaneDrawsForAnyModule) {
   constexpr std::string_view every_pane = "key ctrl+2 ctrl+3 ctrl+5 ctrl+6 ctrl+7 ctrl+8 ctrl+4 ctrl+1";
   for (const char* line : {"init", "enable 2", "Second half"}) desktop.enter(line);
   desktop.xdotool(every_pane);
-  ASSERT_GLASS(desktop, "", "", "Second half");
+  desktop.enter("!");  // and no digit of those chords
+  ASSERT_GLASS(desktop, "", "", "Second half!");
   desktop.enter("device --backpack matrix-orbital --panel 20x4");
   desktop.xdotool(every_pane);
   desktop.xdotool("key F1 Escape F11 F11 ctrl+minus ctrl+0 ctrl+q");

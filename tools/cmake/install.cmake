@@ -32,6 +32,7 @@ lcdtwin_pkg_config(lcdtwin-core lcdtwin_core C++20)
 
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
+install(FILES assets/screenshot.png assets/looks.png DESTINATION ${CMAKE_INSTALL_DOCDIR}/assets)
 install(DIRECTORY assets/examples rom DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdtwin)
 
 if(TARGET lcdtwin)

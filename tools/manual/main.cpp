@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include <exception>
-#include <set>
+#include <map>
 
 #include "frontends/cli/commands.hpp"
 #include "frontends/formats/files.hpp"
@@ -24,8 +24,8 @@ std::string roff(std::string_view text) {
   return escaped;
 }
 
-std::string man_options(const OptionGroup& group) {
-  std::string text = fmt::format(".SS {}\n", roff(group.title));
+std::string man_group(const OptionGroup& group) {
+  std::string text = fmt::format(".PP\n{}:\n", roff(group.title));
   for (const OptionSpec& option : group.options) {
     text +=
         fmt::format(".TP\n\\fB\\-\\-{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value), roff(option.help));
@@ -33,28 +33,52 @@ std::string man_options(const OptionGroup& group) {
   return text;
 }
 
+/// A group of options is shown under the first command that has it; `shown` says which that was.
+std::string man_command(const CommandSpec& command, std::map<std::string, std::string_view>& shown) {
+  std::string text = fmt::format(".SH lcdtwin {}\n{}.\n.TP\n.I {}\n{}\n", command.name, roff(command.summary),
+                                 roff(command.operand.name), roff(command.operand.help));
+  for (const OptionGroup& group : command.groups) {
+    const auto [first, is_new] = shown.emplace(man_group(group), command.name);
+    text += is_new ? first->first : fmt::format(".PP\n{}: as for \\fB{}\\fR.\n", roff(group.title), first->second);
+  }
+  return command.examples.empty() ? text : fmt::format("{}.PP\n.nf\n{}\n.fi\n", text, roff(command.examples));
+}
+
 std::string man_page(const CommandSpec& program, std::span<const CommandSpec> commands) {
   std::string synopsis;
-  std::string described;
-  std::string options;
-  std::set<std::string> groups_shown;
+  std::string sections;
+  std::map<std::string, std::string_view> shown;
   for (const CommandSpec& command : commands) {
-    synopsis += fmt::format(".B lcdtwin {}\n{}[\\fI{}\\fR]\n.br\n", command.name,
-                            command.groups.empty() ? "" : "[\\fIOPTIONS\\fR] ", roff(command.operand.name));
-    std::string titles;
-    for (const OptionGroup& group : command.groups) {
-      titles += concat(titles.empty() ? " Options: " : "; ", group.title);
-      if (const std::string text = man_options(group); groups_shown.insert(text).second) options += text;
-    }
-    described +=
-        fmt::format(".SS {}\n{}.\n{}: {}.{}\n.PP\n.nf\n{}\n.fi\n", command.name, roff(command.summary),
-                    roff(command.operand.name), roff(command.operand.help), roff(titles), roff(command.examples));
+    synopsis += fmt::format(".B lcdtwin {}\n{}[{}\\fI{}\\fR{}]\n.br\n", command.name,
+                            command.groups.empty() ? "" : "[\\fIOPTIONS\\fR] ",
+                            command.operand.name == "COMMAND" ? "\\-\\- " : "", roff(command.operand.name),
+                            command.most_operands == CommandSpec::any_number ? " ..." : "");
+    sections += man_command(command, shown);
   }
-  return fmt::format(
-      ".TH LCDTWIN 1 \"\" \"lcdtwin {}\"\n.SH NAME\nlcdtwin \\- a twin of HD44780 character LCDs and their backpacks\n"
-      ".SH SYNOPSIS\n{}.SH DESCRIPTION\n{}\n.PP\n.nf\n{}\n.fi\n.SH COMMANDS\n{}.SH OPTIONS\n{}"
-      ".SH SEE ALSO\nThe manual in share/doc/lcdtwin, below the prefix that lcdtwin is installed in.\n",
-      LCDTWIN_VERSION, synopsis, roff(program.summary), roff(program.examples), described, options);
+  return fmt::format(R"(.TH LCDTWIN 1 "" "lcdtwin {}"
+.SH NAME
+lcdtwin \- a twin of HD44780 character LCDs and their backpacks
+.SH SYNOPSIS
+{}.SH DESCRIPTION
+{}
+.PP
+.nf
+{}
+.fi
+{}.SH ENVIRONMENT
+.TP
+.B NO_COLOR
+Turns off the colours of the live view.
+.TP
+.B LCDTWIN_PORT
+Is set for the command that \fBserve\fR runs, and names the port.
+.TP
+.B TMPDIR
+Is where \fB\-\-sweep\fR keeps the input.
+.SH SEE ALSO
+The manual in share/doc/lcdtwin, below the prefix that lcdtwin is installed in.
+)",
+                     LCDTWIN_VERSION, synopsis, roff(program.summary), roff(program.examples), sections);
 }
 
 std::string bash_completion(std::span<const CommandSpec> commands) {

@@ -17,7 +17,7 @@ class Expander : public Backpack {
   [[nodiscard]] std::optional<std::uint8_t> i2c_address() const final { return address_; }
   [[nodiscard]] Lighting lighting() const final { return {.backlight = map_.lit(port_) ? 1.0 : 0.0}; }
   [[nodiscard]] BackpackState state() const override;
-  void report(FindingLog& log) const final { log.merge(findings_); }
+  void report(FindingLog& log) const override { log.merge(findings_); }
 
   // What a driver knows about its chip and board.
 

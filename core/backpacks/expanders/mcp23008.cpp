@@ -29,7 +29,13 @@ class Mcp23008 final : public Expander {
     const std::uint8_t target = advance();
     if (target > olat || target == intf || target == intcap) return;
     registers_[target == gpio ? std::uint8_t{olat} : target] = byte;
-    if ((registers_[iodir] & pin_map().e) != 0) lcd.excuse_pulse();
+    const bool e_is_an_input = (registers_[iodir] & pin_map().e) != 0;
+    if (e_is_an_input) lcd.excuse_pulse();
+    if (!e_is_an_input) {
+      raised_in_vain_.reset();
+    } else if (!raised_in_vain_ && (registers_[olat] & pin_map().e) != 0) {
+      raised_in_vain_ = stamp;
+    }
     output(stamp, levels(), lcd);
   }
 
@@ -45,6 +51,15 @@ class Mcp23008 final : public Expander {
     return {{olat, idle}, {iodir, 0}};
   }
   [[nodiscard]] std::optional<std::uint8_t> port_register() const override { return gpio; }
+
+  void report(FindingLog& log) const override {
+    Expander::report(log);
+    if (!raised_in_vain_) return;
+    log.raise({FindingId::pin_map, -1}, *raised_in_vain_, [] {
+      return Explanation{"E was set in the MCP23008's port, but its pins are still inputs, so nothing reached the LCD.",
+                         "Write 00 to IODIR (register 00) first."};
+    });
+  }
 
   [[nodiscard]] BackpackState state() const override {
     BackpackState state = Expander::state();
@@ -78,6 +93,7 @@ class Mcp23008 final : public Expander {
   std::array<std::uint8_t, olat + 1> registers_{};
   std::uint8_t pointer_ = 0;
   bool expects_pointer_ = false;
+  std::optional<Stamp> raised_in_vain_;  // E, while it has never been an output since
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
-#include <iosfwd>
+
 #include <lcdtwin/types.hpp>
 #include <memory>
 #include <optional>
@@ -116,7 +116,5 @@ class Lcd {
 
 /// As `lcdtwin run` prints it: the cause on one line and the cure on the next.
 std::string to_string(const Finding& finding);
-/// The screen, on lines of its own. Test frameworks print a device with this.
-std::ostream& operator<<(std::ostream& out, const Lcd& lcd);
 
 }  // namespace lcdtwin

@@ -34,7 +34,13 @@ OptionGroup check_option_group(bool with_saved_screen) {
 FindingIds allowed_findings(const Arguments& arguments) {
   FindingIds allowed;
   for (const std::string& ids : arguments.values("allow")) {
-    for (const std::string_view id : split(ids, ", ")) allowed.emplace(find_finding_kind(id).name);
+    for (const std::string_view id : split(ids, ", ")) {
+      try {
+        allowed.emplace(find_finding_kind(id).name);
+      } catch (const Error& error) {
+        throw Error{concat("--allow: ", error.what())};
+      }
+    }
   }
   return allowed;
 }

@@ -11,31 +11,12 @@
 #include "frontends/formats/png.hpp"
 
 namespace lcdtwin {
-namespace {
-
-bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other) {
-  std::error_code error;
-  return one == other || std::filesystem::equivalent(one, other, error);
-}
-
-void refuse_other_uses(const std::filesystem::path& path, const Arguments& arguments) {
-  const std::string name = sanitised(path.string());
-  if (is_same_file(path, arguments.operands.empty() ? "-" : arguments.operands.front())) {
-    throw Error{fmt::format("--expect: {} is the input, so it cannot be the saved screen too", name)};
-  }
-  if (const auto png = arguments.value("png"); png && is_same_file(path, *png)) {
-    throw Error{fmt::format("--png would overwrite {}, which --expect compares with; use --update for that", name)};
-  }
-}
-
-}  // namespace
 
 ExpectedFile::ExpectedFile(std::filesystem::path path, const Arguments& arguments)
     : path_{std::move(path)},
       name_{sanitised(path_.string())},
       style_{picture_style(arguments)},
       is_picture_{to_lower(path_.extension().string()) == ".png"} {
-  refuse_other_uses(path_, arguments);
   std::error_code error;
   const std::filesystem::file_status status = std::filesystem::status(path_, error);
   if (!arguments.has("update")) {

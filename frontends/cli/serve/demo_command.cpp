@@ -68,8 +68,9 @@ class RealTimePlayer {
 };
 
 int run_demo(const Arguments& arguments) {
-  Source source = arguments.operands.empty() ? Source::from_memory("demo.lcd", std::string{demo_script()})
-                                             : Source::open(arguments.operands.front());
+  Source source = arguments.operands.empty()
+                      ? Source::from_memory("demo.lcd", std::string{demo_script(arguments.device())})
+                      : Source::open(arguments.operands.front());
   const std::string name = source.name();
   const auto input = open_input(std::move(source), {arguments.value("format").value_or(""),
                                                     arguments.value("map").value_or(""), arguments.device()});
@@ -99,7 +100,7 @@ CommandSpec demo_command() {
           .groups = {{"View", {view_option, {"look", "NAME", "The colours of the glass, such as white-on-blue"}}},
                      device_option_group(),
                      input_option_group()},
-          .operand = {"FILE", "", "Anything that `run` reads; without one, the tour"},
+          .operand = {"FILE", "", "Anything that 'lcdtwin run' reads; without one, the tour"},
           .most_operands = 1,
           .run = run_demo};
 }

@@ -65,6 +65,7 @@ class Server {
     const bool command_failed = child_ && !child_->failure().empty();
     const bool never_matched = awaited_ && !matched_;
     if (command_failed) tell_user(child_->failure());
+    if (child_ && !awaited_ && host_time() >= deadline_) tell_user(concat(ending_, ", so the command was stopped"));
     if (never_matched) {
       tell_user(concat(ending_, " before the screen matched ", sanitised(plan_.until.value_or("")), ':'));
       print_error(difference(awaited_->rows, device().screen()).text);

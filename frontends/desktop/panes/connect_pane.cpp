@@ -55,7 +55,7 @@ void draw_port_form(Ui& ui) {
 
 void draw_open_port(Ui& ui, const Bridge& bridge) {
   const BridgeStatus status = bridge.status();
-  label(status.connected ? "Connected" : "Waiting for a program", status.connected ? colour::accent : colour::text,
+  label(status.connected ? "Connected" : "Waiting for the other end", status.connected ? colour::accent : colour::text,
         Font::strong);
   std::string address = sanitised(bridge.address());
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - button_width("Copy") - button_width("Close") -

@@ -143,7 +143,7 @@ void draw_timeline_bar(Ui& ui) {
   pick_speed(timeline);
 
   const float live_width = px(70);
-  const float clock_width = measure("0000.000000 s", Font::mono).x + px(12);
+  const float clock_width = measure(show_seconds(std::max<Nanos>(timeline.end(), 100s)) + " s", Font::mono).x + px(22);
   const float right = ImGui::GetWindowContentRegionMax().x;
   const float left = px(304);
   ImGui::SetCursorPos({left, 0});

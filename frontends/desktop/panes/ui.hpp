@@ -70,6 +70,7 @@ struct Ui {
   std::optional<Place> pointed_at;    ///< The cell under the mouse, which the memory pane marks too.
   Nanos traffic_followed = long_ago;  ///< The moment to which the traffic log was last scrolled.
   std::optional<FileDialog> file_dialog;
+  bool in_chord = false;  ///< The last key was pressed with Ctrl.
   bool help = false;
   bool quit = false;
 

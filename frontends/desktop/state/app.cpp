@@ -40,7 +40,7 @@ App::App(Launch launch)
   if (launch_.file) {
     open({launch_.file->filename().string(), WatchedFile{*launch_.file}, {}, launch_.request});
   } else if (launch_.demo) {
-    open({"Demo", {}, demo_script(), {.device = launch_.request.device}});
+    open({"Demo", {}, demo_script(launch_.request.device), {.device = launch_.request.device}});
   }
   if (launch_.bridge) connect(*launch_.bridge);
 }

@@ -1,13 +1,21 @@
 #include "frontends/desktop/state/input_line.hpp"
 
+#include <algorithm>
+
 #include "core/base/units.hpp"
 #include "frontends/desktop/state/journal.hpp"
 
 namespace lcdtwin::desktop {
 namespace {
 
+/// "21 degrees" starts like items, but a word of plain letters is no slip in typing hex.
 bool looks_like_items(std::string_view line) {
-  return line.find('"') != std::string_view::npos || parse_hex_byte(line.substr(0, line.find_first_of(" \t*,")));
+  if (line.find('"') != std::string_view::npos) return true;
+  const auto is_a_word = [](std::string_view word) {
+    return word.size() > 2 && std::ranges::all_of(word, is_ascii_letter);
+  };
+  return parse_hex_byte(line.substr(0, line.find_first_of(" \t*,"))) &&
+         std::ranges::none_of(split(line, " \t,.!?"), is_a_word);
 }
 
 }  // namespace

@@ -44,6 +44,10 @@ bool send_as_typed(Ui& ui, const SDL_Event& event) {
 
 bool take_key(Ui& ui, const SDL_Event& event) {
   if (event.type != SDL_KEYDOWN && event.type != SDL_TEXTINPUT) return false;
+  // X11 types the character of a chord such as Ctrl+1 too. AltGr, which may pass for Ctrl and Alt, is no chord.
+  if (event.type == SDL_KEYDOWN)
+    ui.in_chord = (event.key.keysym.mod & KMOD_CTRL) != 0 && (event.key.keysym.mod & KMOD_ALT) == 0;
+  if (event.type == SDL_TEXTINPUT && ui.in_chord) return true;
   if (ui.dialog_open()) return false;
   if (ui.input.direct && !ImGui::GetIO().WantTextInput && send_as_typed(ui, event)) return true;
   if (event.type == SDL_TEXTINPUT) return false;

@@ -9,6 +9,9 @@
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
+
+#include "core/chip/rom.hpp"
 
 namespace lcdtwin::desktop {
 namespace {
@@ -49,7 +52,41 @@ std::string find_font_file(const char* wanted) {
   return outline == FcTrue ? reinterpret_cast<const char*>(file) : "";
 }
 
+/// Findings quote what the glass shows, and few fonts have katakana, so those are drawn as the ROM draws them.
+class KatakanaFromRom {
+ public:
+  void reserve(ImFontAtlas& atlas, ImFont* font, float height) {
+    const int dot = std::max(1, static_cast<int>(height / 11));
+    const ImVec2 offset{0, std::round(height * 0.8F) - static_cast<float>(rows * dot)};
+    for (int code = 0xA1; code <= 0xDF; ++code) {
+      const auto character = static_cast<ImWchar>(rom_->characters[code]);
+      const auto advance = static_cast<float>((glyph_width + 1) * dot);
+      reserved_.emplace_back(
+          atlas.AddCustomRectFontGlyph(font, character, glyph_width * dot, rows * dot, advance, offset), code);
+    }
+  }
+
+  void draw(ImFontAtlas& atlas) const {
+    for (const auto& [index, code] : reserved_) {
+      const ImFontAtlasCustomRect& place = *atlas.GetCustomRectByIndex(index);
+      const int dot = place.Width / glyph_width;
+      for (int y = 0; y < place.Height; ++y) {
+        for (int x = 0; x < place.Width; ++x) {
+          const bool dark = (rom_->glyphs[code][y / dot] >> (glyph_width - 1 - x / dot) & 1) != 0;
+          atlas.TexPixelsAlpha8[(place.Y + y) * atlas.TexWidth + place.X + x] = dark ? 255 : 0;
+        }
+      }
+    }
+  }
+
+ private:
+  static constexpr int rows = 7;
+  std::shared_ptr<const Rom> rom_ = find_builtin_rom("a00");
+  std::vector<std::pair<int, int>> reserved_;
+};
+
 void build_fonts() {
+  KatakanaFromRom katakana;
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
   atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
@@ -63,8 +100,10 @@ void build_fonts() {
       built_in.SizePixels = px(13);
       atlas.AddFontDefault(&built_in);
     }
+    katakana.reserve(atlas, atlas.Fonts.back(), px(choice.points));
   }
   atlas.Build();
+  katakana.draw(atlas);
 }
 
 void set_colours(ImGuiStyle& style) {

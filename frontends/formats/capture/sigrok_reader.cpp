@@ -132,7 +132,8 @@ class SigrokRecording final : public Recording {
  public:
   SigrokRecording(Source source, std::optional<Period> period) : name_{source.name()}, archive_{source} {
     const auto metadata = archive_.find("metadata");
-    if (!metadata) throw Error{"this zip archive has no 'metadata', so it is not a sigrok session"};
+    if (!metadata)
+      throw Error{"this zip archive has no 'metadata', so it is not a sigrok session; from Saleae Logic, export a CSV"};
     if (metadata->size > limits::small_file) {
       throw Error{concat("'metadata' unpacks beyond the limit of ", limits::small_file >> 20, " MiB")};
     }

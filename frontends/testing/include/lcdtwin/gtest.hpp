@@ -60,6 +60,12 @@ inline std::optional<std::string> with_findings(const std::optional<std::string>
 
 // NOLINTBEGIN(readability-identifier-naming): as GoogleMock's own matchers
 
+/// How GoogleTest prints a device: as the matchers see it.
+inline void PrintTo(Lcd lcd, std::ostream* out) {
+  lcd.settle();
+  *out << '\n' << lcd.screen();
+}
+
 /// Rows are padded with blanks, and those left out are blank. {XX} is a cell with that code, {?} any cell, {*} any run.
 inline ::testing::Matcher<const Lcd&> ShowsScreen(const std::vector<std::string>& rows) {
   std::string wanted;
