@@ -28,11 +28,15 @@ void Firmware::power_on(Nanos now, Module& /*lcd*/) {
   restart();
 }
 
-void Firmware::restart() {
+void Firmware::forget_work() {
   work_.clear();
   next_work_ = 0;
   work_ends_ = never;
   queued_lighting_.clear();
+}
+
+void Firmware::restart() {
+  forget_work();
   buffer_.clear();
   parser_ = {};
   alarm_ = {};
@@ -58,7 +62,7 @@ Nanos Firmware::next_event(const Module& lcd) const {
 }
 
 Nanos Firmware::end_of_next_work(const Module& lcd) {
-  if (work_ends_ == long_ago) work_ends_ = idle() ? never : end_of(work_[next_work_], lcd);
+  if (work_ends_ == long_ago) work_ends_ = end_of(work_[next_work_], lcd);
   return work_ends_;
 }
 
@@ -69,7 +73,8 @@ void Firmware::work_until(Nanos time, Module& lcd) {
       resume(std::exchange(alarm_, {}).step);
     } else {
       const Work work = work_[next_work_++];
-      perform(work, std::exchange(work_ends_, idle() ? never : long_ago), lcd);
+      perform(work, std::exchange(work_ends_, next_work_ == work_.size() ? never : long_ago), lcd);
+      if (idle()) forget_work();
     }
     take_input(lcd);
   }
@@ -169,9 +174,6 @@ std::optional<Received> Firmware::fetch() {
 
 void Firmware::take_input(Module& lcd) {
   while (idle()) {
-    work_.clear();
-    next_work_ = 0;
-    queued_lighting_.clear();
     const std::optional<Received> input = fetch();
     if (!input) return;
     handle(*input, lcd);

@@ -124,7 +124,7 @@ class Firmware : public Backpack {
   /// When the current command's first byte arrived, and from where.
   [[nodiscard]] Stamp command_stamp() const { return command_; }
   [[nodiscard]] std::span<const std::uint8_t> command_bytes() const { return parser_.bytes(); }
-  [[nodiscard]] bool idle() const { return next_work_ == work_.size(); }
+  [[nodiscard]] bool idle() const { return work_ends_ == never; }
   [[nodiscard]] bool storing() const { return !idle() && work_[next_work_].kind == Work::Kind::store; }
   [[nodiscard]] bool is_new() const { return is_new_; }
   /// False when the input has lost its pauses, so that the host's timing must not be judged.
@@ -162,13 +162,14 @@ class Firmware : public Backpack {
 
   void queue(Work::Kind kind, int byte, std::int64_t argument = 0) {
     work_.push_back({kind, static_cast<std::uint8_t>(byte), enables_, argument, origin_});
-    if (work_ends_ == never) work_ends_ = long_ago;
+    if (idle()) work_ends_ = long_ago;
   }
   void queue_write(Work::Kind kind, int byte) {
     queue(kind, byte);
     if (enables_ == 3) split_last_write();
   }
   void split_last_write();
+  void forget_work();
   void work_until(Nanos time, Module& lcd);
   [[nodiscard]] Nanos end_of_next_work(const Module& lcd);
   [[nodiscard]] Nanos end_of(const Work& work, const Module& lcd) const;

@@ -38,6 +38,8 @@ std::span<const RomInfo> builtin_roms() {
   return infos;
 }
 
+std::shared_ptr<const Rom> usual_rom() { return parsed_rom<0>(); }
+
 std::shared_ptr<const Rom> find_builtin_rom(std::string_view name) {
   constexpr auto getters = rom_getters(std::make_index_sequence<rom_sources.size()>{});
   for (std::size_t i = 0; i < rom_sources.size(); ++i) {

@@ -43,5 +43,6 @@ struct RomInfo {
 std::span<const RomInfo> builtin_roms();
 /// Parsed on first use. Null if there is no such ROM.
 std::shared_ptr<const Rom> find_builtin_rom(std::string_view name);
+std::shared_ptr<const Rom> usual_rom();  ///< a00
 
 }  // namespace lcdtwin

@@ -130,7 +130,7 @@ void apply_option(const DeviceOption& option, std::string_view value, Config& co
 
 }  // namespace
 
-Config::Config() : backpack{backpacks().data()}, panel{&usual_panel()}, rom{find_builtin_rom("a00")} {}
+Config::Config() : backpack{backpacks().data()}, panel{&usual_panel()}, rom{usual_rom()} {}
 
 std::span<const DeviceOption> device_options() { return option_table; }
 

@@ -81,7 +81,7 @@ class KatakanaFromRom {
 
  private:
   static constexpr int rows = 7;
-  std::shared_ptr<const Rom> rom_ = find_builtin_rom("a00");
+  std::shared_ptr<const Rom> rom_ = usual_rom();
   std::vector<std::pair<int, int>> reserved_;
 };
 
