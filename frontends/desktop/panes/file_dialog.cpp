@@ -106,7 +106,7 @@ void draw_file_dialog(Ui& ui) {
       ImGui::InputTextWithHint("##name", "A name or a path", &chooser.name,
                                ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
   // A key that is held too long must not answer the question whether to replace a file.
-  accepted |= entered && (key_went_down(ImGuiKey_Enter) || key_went_down(ImGuiKey_KeyPadEnter));
+  accepted |= entered && (key_went_down(ImGuiKey_Enter) || key_went_down(keypad_enter));
   ImGui::SameLine();
   bool done = button("Cancel", false, button_size) || key_went_down(ImGuiKey_Escape);
   ImGui::SameLine();

@@ -47,6 +47,11 @@ std::string show_seconds(Nanos time);
 
 // ---- Controls. Each returns whether it was used.
 
+#if IMGUI_VERSION_NUM >= 18700
+inline constexpr ImGuiKey keypad_enter = ImGuiKey_KeypadEnter;
+#else
+inline constexpr ImGuiKey keypad_enter = ImGuiKey_KeyPadEnter;
+#endif
 inline bool key_went_down(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false); }
 /// Whether the last item is held, or was until this frame, so that a drag ends where the mouse was let go.
 inline bool item_dragged() { return ImGui::IsItemActive() || ImGui::IsItemDeactivated(); }

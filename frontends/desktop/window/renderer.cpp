@@ -32,7 +32,9 @@ ImVec2 Renderer::begin_frame() {
 }
 
 void Renderer::present(const ImDrawData& frame) {
-  const std::span lists{frame.CmdLists, static_cast<std::size_t>(frame.CmdListsCount)};
+  // CmdLists is a plain array in older versions of Dear ImGui, and a vector in newer ones.
+  const auto count = static_cast<std::size_t>(frame.CmdListsCount);
+  const std::span lists{count == 0 ? nullptr : &frame.CmdLists[0], count};
   for (std::size_t gone = lists.size(); gone < layers_.size(); ++gone) invalidate(layers_[gone].bounds);
   layers_.resize(lists.size());
   for (std::size_t index = 0; index < lists.size(); ++index) compare(layers_[index], *lists[index]);

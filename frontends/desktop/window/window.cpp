@@ -1,6 +1,10 @@
 #include "frontends/desktop/window/window.hpp"
 
+#if __has_include(<backends/imgui_impl_sdl2.h>)  // renamed in Dear ImGui 1.89
+#include <backends/imgui_impl_sdl2.h>
+#else
 #include <backends/imgui_impl_sdl.h>
+#endif
 
 #include <algorithm>
 #include <chrono>
@@ -43,7 +47,11 @@ class ImGuiSession {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;  // it would keep an idle window awake
+#if IMGUI_VERSION_NUM >= 18700
+    ImGui_ImplSDL2_InitForSDLRenderer(window, nullptr);
+#else
     ImGui_ImplSDL2_InitForSDLRenderer(window);
+#endif
   }
   ImGuiSession(const ImGuiSession&) = delete;
   ImGuiSession& operator=(const ImGuiSession&) = delete;
