@@ -6,59 +6,27 @@
 #include <array>
 
 #include "core/backpacks/models.hpp"
-#include "core/backpacks/parts/lighting.hpp"
-#include "core/backpacks/parts/openlcd_frame.hpp"
+#include "core/backpacks/parts/openlcd_settings.hpp"
 
 namespace lcdtwin {
 
 namespace {
 
-class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdFrame> {
+class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdSettings> {
  public:
-  explicit OpenLcd(const Config& config);
+  explicit OpenLcd(const Config& config) : FirmwareModel{config, board()} {}
 
   static std::span<const Command<OpenLcd>> table();
-  [[nodiscard]] std::optional<std::uint8_t> i2c_address() const override { return address_; }
   [[nodiscard]] BackpackState state() const override;
   [[nodiscard]] Bytes glyph_upload(int slot, std::span<const std::uint8_t, 8> rows) const override;
 
  private:
-  static constexpr std::array<BaudRate, 13> rates{{{1200},
-                                                   {2400},
-                                                   {4800},
-                                                   {9600},
-                                                   {14400},
-                                                   {19200},
-                                                   {38400},
-                                                   {57600},
-                                                   {115200},
-                                                   {230400},
-                                                   {460800},
-                                                   {921600},
-                                                   {1000000}}};
-  static constexpr std::uint8_t factory_baud_index = 3;
-  static constexpr std::uint8_t factory_address = 0x72;
-  static constexpr std::uint8_t factory_contrast = 5;
   static constexpr std::uint8_t first_definition = 0x1B;
   static constexpr std::uint8_t baud_reset_byte = 0x12;
   static constexpr std::size_t ring_size = 127;
   static constexpr std::size_t uart_buffer_size = 63;
   static constexpr Nanos poll_interval = 10ms;
 
-  enum Cell : std::uint8_t {
-    baud_cell = 0,
-    splash_on_cell = 2,
-    lines_cell = 3,
-    width_cell = 4,
-    colour_cell = 5,
-    ignore_rx_cell = 8,
-    address_cell = 9,
-    contrast_cell = 10,
-    messages_cell = 11,
-    splash_cell = 20,
-    glyphs_cell = 100,
-    cell_count = 200,
-  };
   enum Step : std::uint8_t { poll_during_splash, watch_rx, reboot };
 
   /// From reset until the parser starts.
@@ -93,28 +61,7 @@ class OpenLcd final : public FirmwareModel<OpenLcd, OpenLcdFrame> {
   void define_by_address(const Call& call);
   void define(int number, std::span<const std::uint8_t> rows);
 
-  // Settings
-  [[nodiscard]] bool is_on(Cell cell) const { return memory()[cell] != 0; }
-  [[nodiscard]] BaudRate stored_rate() const {
-    return rates[stored_within(baud_cell, 0, rates.size() - 1, factory_baud_index)];
-  }
-  void message(std::string_view top, std::string_view bottom = {});
-  void keep(Cell cell, int value, std::string_view top = {}, std::string_view bottom = {});
-  void resize(GridSize size);
-  void toggle(Cell cell, std::string_view if_was_on, std::string_view if_was_off);
-  void enable_messages();
-  void save_splash();
-  void set_baud(int index);
-  void set_address(std::uint8_t address);
-  void set_contrast(std::uint8_t contrast);
-  void set_colour(std::span<const std::uint8_t> levels);
-  void set_led(int led, int step);
-  void update_light();
-
   std::size_t in_ring_ = 0;  // buffer() holds the ring's bytes, and then those still in the UART's own buffer
-  std::uint8_t address_ = factory_address;
-  std::uint8_t contrast_ = factory_contrast;
-  std::array<std::uint8_t, 3> colour_{};
   StartUp start_up_;
   bool halted_ = false;
 };
@@ -148,8 +95,8 @@ std::span<const Command<OpenLcd>> OpenLcd::table() {
       {{{0x7C, 0x30}, "Splash on", "", "7C 30"}, [](O& o, C) { o.keep(splash_on_cell, 1, "Splash ON"); }},
       {{{0x7C, 0x31}, "Splash off", "", "7C 31"}, [](O& o, C) { o.keep(splash_on_cell, 0, "Splash OFF"); }},
       {{{0x7C, 0x0A}, "Save splash", "", "7C 0A"}, [](O& o, C) { o.save_splash(); }},
-      {{{0x7C, 0x2E}, "Messages on", "", "7C 2E"}, [](O& o, C) { o.enable_messages(); }},
-      {{{0x7C, 0x2F}, "Messages off", "", "7C 2F"}, [](O& o, C) { o.keep(messages_cell, 0); }},
+      {{{0x7C, 0x2E}, "Messages on", "", "7C 2E"}, [](O& o, C) { o.switch_messages(true); }},
+      {{{0x7C, 0x2F}, "Messages off", "", "7C 2F"}, [](O& o, C) { o.switch_messages(false); }},
       {{{0x7C, 0x2C}, "Show version", "", "7C 2C"}, [](O& o, C) { o.show("Firmware v1.4"); }},
       {{{0x7C, 0x0B, 0x17}, "Baud rate", "", "7C 0D"},
        [](O& o, C c) { o.set_baud((c.index + 1) % std::ssize(rates)); }},
@@ -170,51 +117,18 @@ std::span<const Command<OpenLcd>> OpenLcd::table() {
 }
 
 Board OpenLcd::board() {
-  static constexpr auto settings = std::to_array<Setting>({
-      {"baud rate", baud_cell, 1,
-       [](std::uint8_t index) {
-         return concat(rates[index < rates.size() ? index : factory_baud_index].nominal, " baud");
-       }},
-      {"splash switch", splash_on_cell, 1, show_switch},
-      {"number of lines", lines_cell},
-      {"width", width_cell},
-      {"red level", colour_cell},
-      {"green level", colour_cell + 1},
-      {"blue level", colour_cell + 2},
-      {"ignore-RX switch", ignore_rx_cell, 1, show_switch},
-      {"I2C address", address_cell, 1, show_hex},
-      {"contrast", contrast_cell},
-      {"message switch", messages_cell, 1, show_switch},
-      {"splash text", splash_cell, frame_size},
-      {"glyphs", glyphs_cell, glyph_slots * glyph_rows},
-  });
   // The library sets its pins one at a time, so that a character takes 0.4 ms.
   constexpr PulseShape slow{.lines = 60us, .rise = 70us, .fall = 85us, .end = 95us};
   return {.buffer = ring_size,
           .store_time = 3300us,
           .eeprom_size = cell_count,
-          .settings = settings,
+          .settings = settings(),
           .driver = {.poll_pulse = slow, .write_pulse = slow}};
 }
 
-OpenLcd::OpenLcd(const Config& config) : FirmwareModel{config, board()} {
-  if (is_new()) {
-    memory().program(baud_cell, factory_baud_index);
-    memory().program(splash_on_cell, 1);
-    memory().program(lines_cell, panel().rows);
-    memory().program(width_cell, panel().cols);
-    memory().program(address_cell, factory_address);
-    memory().program(contrast_cell, factory_contrast);
-    memory().program(messages_cell, 1);
-  }
-  if (const auto index = baud_index(config, rates)) memory().program(baud_cell, *index);
-  if (const auto address = address_option(config)) memory().program(address_cell, *address);
-}
-
 BackpackState OpenLcd::state() const {
-  BackpackState state = OpenLcdFrame::state();
+  BackpackState state = OpenLcdSettings::state();
   state.capacity = buffer().size() > in_ring_ || in_ring_ == 0 ? in_ring_ + uart_buffer_size : ring_size;
-  state.values.emplace_back("LED levels", concat(colour_[0], ", ", colour_[1], ", ", colour_[2]));
   if (halted_) state.values.emplace_back("Halted", "until the power is cycled");
   return state;
 }
@@ -270,16 +184,7 @@ void OpenLcd::boot() {
   in_ring_ = 0;
   reset_library();
   empty_frame();
-
-  const bool size_jumper_closed = panel().name == "20x4";
-  set_size(size_jumper_closed ? GridSize{20, 4}
-                              : GridSize{stored_within(width_cell, 1, 20, 16), stored_within(lines_cell, 1, 4, 2)});
-  address_ = stored_within(address_cell, 0x01, 0x7F, factory_address);
-  contrast_ = stored_within(contrast_cell, 0, 254, factory_contrast);
-  std::copy_n(memory().image().begin() + colour_cell, colour_.size(), colour_.begin());
-  listen(stored_rate());
-  update_light();
-  store_if_changed(contrast_cell, contrast_);
+  load_settings();
 
   reinitialise();
   for (int slot = 0; slot < glyph_slots; ++slot) {
@@ -408,90 +313,15 @@ void OpenLcd::define_by_address(const Call& call) {
 
 void OpenLcd::define(int number, std::span<const std::uint8_t> rows) {
   const int slot = slot_of(number);
-  if (slot == number) store_if_changed(glyphs_cell + slot * glyph_rows, rows);
+  // The number is an unchecked byte and the EEPROM's addresses go round, so FE 4E to 5A land on the settings.
+  constexpr int eeprom_addresses = 1024;
+  for (int row = 0; row < glyph_rows; ++row) {
+    const int cell = (glyphs_cell + static_cast<std::uint8_t>(number) * glyph_rows + row) % eeprom_addresses;
+    if (cell < cell_count) store_if_changed(cell, rows[row]);
+  }
   load_glyph(slot, rows);
   reinitialise();
   lose_track("a glyph definition blanks the LCD, but does not reset the firmware's column and row");
-}
-
-// ---- Settings
-
-void OpenLcd::message(std::string_view top, std::string_view bottom) {
-  if (is_on(messages_cell)) show(top, bottom);
-}
-
-void OpenLcd::keep(Cell cell, int value, std::string_view top, std::string_view bottom) {
-  store_if_changed(cell, value);
-  if (!top.empty()) message(top, bottom);
-}
-
-void OpenLcd::resize(GridSize size) {
-  store_if_changed(width_cell, size.cols);
-  store_if_changed(lines_cell, size.rows);
-  set_size(size);
-  reinitialise();
-  lose_track("a change of size blanks the LCD, but does not reset the firmware's column and row");
-  empty_frame();
-
-  const std::string lines = concat("Lines:", size.rows);
-  const std::string width = concat("Width:", size.cols);
-  if (size.rows > 1) {
-    message(lines, width);
-  } else {
-    message(lines);
-    message(width);
-  }
-}
-
-void OpenLcd::toggle(Cell cell, std::string_view if_was_on, std::string_view if_was_off) {
-  keep(cell, is_on(cell) ? 0 : 1, is_on(cell) ? if_was_on : if_was_off);
-}
-
-void OpenLcd::enable_messages() {
-  keep(messages_cell, 1);
-  show("Messages ON");
-}
-
-void OpenLcd::save_splash() {
-  store_if_changed(splash_cell, frame());
-  message("Splash Recorded");
-}
-
-void OpenLcd::set_baud(int index) {
-  listen(rates[index]);
-  keep(baud_cell, index, concat("Baud now:", rates[index].nominal));
-}
-
-void OpenLcd::set_address(std::uint8_t address) {
-  address_ = is_i2c_address(address) ? address : factory_address;
-  keep(address_cell, address_, concat("New TWI: 0x", hex(address).substr(address < 0x10 ? 1 : 0)));
-}
-
-void OpenLcd::set_contrast(std::uint8_t contrast) {
-  contrast_ = contrast;
-  update_light();
-  keep(contrast_cell, contrast, "Contrast Set", concat(contrast));
-}
-
-void OpenLcd::set_colour(std::span<const std::uint8_t> levels) {
-  colour_ = {levels[0], levels[1], levels[2]};
-  update_light();
-  store_if_changed(colour_cell, levels);
-}
-
-void OpenLcd::set_led(int led, int step) {
-  constexpr std::array<std::string_view, 3> names{"Backlight", "Green", "Blue"};
-  constexpr int top_step = 29;
-  colour_[led] = static_cast<std::uint8_t>(step * 255 / top_step);
-  update_light();
-  store_if_changed(colour_cell + led, colour_[led]);
-  message(concat(names[led], ": ", colour_[led] * 100 / 255, '%'));
-}
-
-void OpenLcd::update_light() {
-  // The PWM sets V0, so a higher value is paler.
-  set_lighting(rgb_lighting(colour_[0] / 255.0, colour_[1] / 255.0, colour_[2] / 255.0,
-                            contrast_from(factory_contrast - contrast_)));
 }
 
 }  // namespace

@@ -75,7 +75,17 @@ TEST(OpenLcd, AddressesMeanRowsOfATwentyColumnScreen) {
 TEST(OpenLcd, TextAfterADisplayShiftKeepsItsPlaceOnTheGlass) {
   EXPECT_EQ(openlcd(R"("abcd" FE 18 "X")").rows(), Rows{"bcd X"});
   EXPECT_EQ(openlcd(R"("abcd" FE 1C FE 1F FE 80 "XYZ")").rows(), Rows{"XYZbcd"});
+  EXPECT_EQ(openlcd(R"("abcd" FE 18 FE 18 FE C1 "xy" FE 1C "z")").rows(), (Rows{"bcd", "  xz"}));
+  EXPECT_EQ(openlcd(R"(FE 1C FE 1C "0123456789ABCDEFGH")").rows(), (Rows{"0123456789ABCDEF", "GH"}));
+  EXPECT_EQ(after_sending(openlcd_20x4, R"("abcd" FE 18 FE A6 "wxyz")").rows(),
+            (Rows{"bcd", "", "                  wx", "yz"}));
+}
+
+TEST(OpenLcd, OnlyTheFirmwaresOwnClearForgetsADisplayShift) {
   EXPECT_EQ(openlcd(R"("abcd" FE 18 7C 2D "X")").rows(), Rows{"X"});
+  EXPECT_EQ(openlcd(R"("abcd" FE 18 08 "X")").rows(), Rows{"abcX"});
+  EXPECT_EQ(openlcd(R"("abcd" FE 18 FE 01 "X")").rows(), Rows{"     X"});
+  EXPECT_EQ(openlcd(R"("abcd" FE 18 FE 02 "X")").rows(), Rows{"abcd X"});
 }
 
 TEST(OpenLcd, CrossingToTheOtherPairOfRowsDropsTheUnderline) {
@@ -107,6 +117,36 @@ TEST(OpenLcd, ACgramAddressNamesTheWrongGlyph) {
     EXPECT_THAT(rig.explanation("unknown-command"), HasSubstr("glyph 5"));
   }
   EXPECT_EQ(openlcd(concat("FE 5C ", heart_dots, " 01")).dots(0, 0), heart_dots);
+}
+
+TEST(OpenLcd, SomeCgramAddressesStoreTheirRowsOverTheSettings) {
+  // The cells that the released image writes. Those from 200 up hold nothing, and are not modelled.
+  const std::vector<std::pair<std::string_view, std::vector<int>>> examples{
+      {"40", {}},
+      {"4E", {0, 1, 2, 3}},
+      {"4F", {4, 5, 6, 7, 8, 9, 10, 11}},
+      {"58", {76, 77, 78, 79, 80, 81, 82, 83}},
+      {"5B", {100, 101, 102, 103, 104, 105, 106, 107}},
+      {"7F", {}},
+  };
+  for (const auto& [address, cells] : examples) {
+    const Rig rig = openlcd(concat("FE ", address, " A5*8"));
+    const Bytes& image = backpack_of(rig).eeprom()->image();
+    std::vector<int> written;
+    for (int cell = 0; cell < std::ssize(image); ++cell) {
+      if (image[cell] == 0xA5) written.push_back(cell);
+    }
+    EXPECT_EQ(written, cells) << address;
+  }
+}
+
+TEST(OpenLcd, OverwrittenSettingsActFromTheNextBoot) {
+  const std::string_view red_light_and_no_messages = "FE 4F 10 FF 00 00 FF 72 05 00";
+  EXPECT_EQ(message_of(concat(red_light_and_no_messages, " 7C 8F"), "500ms"), Rows{"Backlight: 51%"});
+  Rig rig = openlcd(red_light_and_no_messages);
+  EXPECT_EQ(state_of(rig, "LED levels"), "255, 255, 255");
+  EXPECT_EQ(state_of(rig.run("power-cycle"), "LED levels"), "255, 0, 0");
+  EXPECT_THAT(rig.run_unsettled("send 7C 8F\nwait 300ms").rows(), IsEmpty());
 }
 
 TEST(OpenLcd, SettingsAnnounceThemselves) {
