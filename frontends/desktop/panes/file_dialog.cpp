@@ -100,7 +100,7 @@ void draw_file_dialog(Ui& ui) {
   clipped_label(trouble ? chooser.problem() : words.about, trouble ? colour::warning : colour::dim, Font::small);
 
   const float button_size = px(84);
-  if (std::exchange(dialog.focus, false)) ImGui::SetKeyboardFocusHere();
+  if (std::exchange(dialog.focus, false)) focus_next_field();
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - 2 * (button_size + ImGui::GetStyle().ItemSpacing.x));
   const bool entered =
       ImGui::InputTextWithHint("##name", "A name or a path", &chooser.name,

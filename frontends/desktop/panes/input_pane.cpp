@@ -38,7 +38,7 @@ void draw_line_field(Ui& ui, float width) {
   }
   if (input.replacement) input.line = *input.replacement;
   if (!ui.dialog_open() && std::exchange(input.focus, false)) {
-    ImGui::SetKeyboardFocusHere();
+    focus_next_field();
     input.replacement = input.line;  // which puts the caret at its end
   }
   const bool serial = ui.app.config().backpack->kind == BackpackInfo::Kind::firmware;

@@ -47,6 +47,11 @@ std::string show_seconds(Nanos time);
 
 // ---- Controls. Each returns whether it was used.
 
+inline void focus_next_field() {
+  ImGui::SetWindowFocus();  // Dear ImGui 1.90.1 does not move the keyboard's focus to another window by itself
+  ImGui::SetKeyboardFocusHere();
+}
+
 #if IMGUI_VERSION_NUM >= 18700
 inline constexpr ImGuiKey keypad_enter = ImGuiKey_KeypadEnter;
 #else

@@ -25,7 +25,7 @@ constexpr Nanos frame_period = Nanos{1s} / 60;
 /// Dear ImGui needs a few frames to finish reacting to an event: to size a popup, say, and then to focus its field.
 constexpr int frames_to_settle = 3;
 
-/// For how many frames no other event may follow this one. This version of Dear ImGui keeps no queue of input, so it
+/// For how many frames no other event may follow this one. Dear ImGui 1.86 keeps no queue of input, so it
 /// would lose a press that is released within a frame, or text that is typed while the focus moves.
 int frames_to_itself(const SDL_Event& event) {
   if (event.type == SDL_MOUSEBUTTONDOWN) return 1;
@@ -48,6 +48,7 @@ class ImGuiSession {
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;  // it would keep an idle window awake
 #if IMGUI_VERSION_NUM >= 18700
+    io.ConfigInputTrickleEventQueue = false;  // take_events() spaces them out already
     ImGui_ImplSDL2_InitForSDLRenderer(window, nullptr);
 #else
     ImGui_ImplSDL2_InitForSDLRenderer(window);
@@ -175,6 +176,9 @@ void Window::draw() {
   // than as they were at the last event taken.
   ImGuiIO& io = ImGui::GetIO();
   io.MousePos = parts.mouse ? *parts.mouse * (pixels.x / std::max(io.DisplaySize.x, 1.0F)) : ImVec2{-FLT_MAX, -FLT_MAX};
+#if IMGUI_VERSION_NUM >= 18700
+  io.AddMousePosEvent(io.MousePos.x, io.MousePos.y);  // the last in its queue wins
+#endif
   io.DisplaySize = pixels;
   io.DisplayFramebufferScale = {1, 1};
   io.KeyCtrl = (parts.modifiers & KMOD_CTRL) != 0;

@@ -35,7 +35,8 @@ class ZipArchive {
       bytes = zip_source_buffer_create(contents_.data(), contents_.size(), 0, &error);
     }
     if (bytes != nullptr) archive_.reset(zip_open_from_source(bytes, ZIP_RDONLY, &error));
-    const std::string cause = zip_error_code_zip(&error) == ZIP_ER_NOZIP
+    constexpr int truncated = 35;  // ZIP_ER_TRUNCATED_ZIP, which older versions of libzip lack
+    const std::string cause = zip_error_code_zip(&error) == ZIP_ER_NOZIP || zip_error_code_zip(&error) == truncated
                                   ? "it lacks the directory that ends a zip archive, so it is cut off or is no session"
                                   : zip_error_strerror(&error);
     zip_error_fini(&error);
