@@ -1,4 +1,4 @@
-// Small text helpers. The core may not use fmt, and this toolchain has no std::format.
+// Small text helpers. The core may not use fmt, and g++ 12 has no std::format.
 #pragma once
 
 #include <concepts>

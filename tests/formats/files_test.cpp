@@ -103,7 +103,7 @@ TEST(Formats, TheOptionWinsOverTheExtensionAndThatOverTheContent) {
   EXPECT_EQ(bytes_in("a.lcd", "send 41", "raw"), to_bytes("send 41"));
   EXPECT_EQ(bytes_in("a.BIN", "send 41"), to_bytes("send 41"));
   EXPECT_EQ(bytes_in("a.HEX", "41"), to_bytes("A"));
-  EXPECT_THAT(error_of([] { bytes_in("a", "", "intel"); }), HasSubstr("raw, hex, script"));
+  EXPECT_THAT(refusal_of([] { bytes_in("a", "", "intel"); }), HasSubstr("raw, hex, script"));
 }
 
 TEST(Formats, ContentDecidesOnlyWhereItCannotBeTextToShow) {
@@ -151,7 +151,7 @@ TEST(EepromFiles, AWrongOneIsRefusedWithItsLine) {
                                     {"lcdtwin-eeprom 1 serlcd\n46: 00", "e:2: the cell '46'"},
                                     {"lcdtwin-eeprom 1 serlcd\n45: 00 00", "e:2: the bytes run past"},
                                     {"lcdtwin-eeprom 1 serlcd\n3 1E", "e:2: expected"}}) {
-    EXPECT_THAT(error_of([contents = text] { serlcd_settings(contents); }), HasSubstr(cause));
+    EXPECT_THAT(refusal_of([contents = text] { serlcd_settings(contents); }), HasSubstr(cause));
   }
 }
 
@@ -187,11 +187,11 @@ TEST(AtomicFiles, KeepPermissionsAndSymbolicLinks) {
 TEST(AtomicFiles, AFailureNamesTheFileAndTheCause) {
   const Scratch scratch;
   fs::create_symlink("loop", scratch / "loop");
-  EXPECT_THAT(error_of([&] { write_file(scratch / "no/a", "x"); }), HasSubstr("no/a: cannot write it: No such file"));
-  EXPECT_THAT(error_of([&] { write_file(scratch.path(), "x"); }), HasSubstr("Is a directory"));
-  EXPECT_THAT(error_of([&] { write_file(scratch / "loop", "x"); }), HasSubstr("symbolic links"));
-  EXPECT_THAT(error_of([&] { read_file(scratch.path()); }), HasSubstr("cannot read it: Is a directory"));
-  EXPECT_THAT(error_of([&] { read_file(scratch / "a\x1B"); }), HasSubstr("a\\x1B: cannot read it"));
+  EXPECT_THAT(refusal_of([&] { write_file(scratch / "no/a", "x"); }), HasSubstr("no/a: cannot write it: No such file"));
+  EXPECT_THAT(refusal_of([&] { write_file(scratch.path(), "x"); }), HasSubstr("Is a directory"));
+  EXPECT_THAT(refusal_of([&] { write_file(scratch / "loop", "x"); }), HasSubstr("symbolic links"));
+  EXPECT_THAT(refusal_of([&] { read_file(scratch.path()); }), HasSubstr("cannot read it: Is a directory"));
+  EXPECT_THAT(refusal_of([&] { read_file(scratch / "a\x1B"); }), HasSubstr("a\\x1B: cannot read it"));
 }
 
 }  // namespace

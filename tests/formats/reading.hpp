@@ -3,6 +3,7 @@
 #include <string>
 
 #include "frontends/formats/script.hpp"
+#include "tests/support/refusal.hpp"
 
 namespace lcdtwin::test {
 
@@ -19,19 +20,8 @@ inline Bytes bytes_in(std::string name, std::string contents, std::string format
   return bytes;
 }
 
-/// The message of the Error that it throws, or nothing.
-template <class Attempt>
-std::string error_of(const Attempt& attempt) {
-  try {
-    attempt();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return {};
-}
-
 inline std::string refusal(const std::string& name, const std::string& contents) {
-  return error_of([&] { bytes_in(name, contents); });
+  return refusal_of([&] { bytes_in(name, contents); });
 }
 
 }  // namespace lcdtwin::test

@@ -9,7 +9,7 @@
 #include "frontends/formats/palette.hpp"
 #include "frontends/formats/png.hpp"
 #include "frontends/formats/wav.hpp"
-#include "tests/render/refusal.hpp"
+#include "tests/support/refusal.hpp"
 #include "tests/support/rig.hpp"
 
 namespace lcdtwin::test {

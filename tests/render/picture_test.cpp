@@ -6,7 +6,7 @@
 #include "core/render/painter.hpp"
 #include "frontends/formats/files.hpp"
 #include "frontends/formats/png.hpp"
-#include "tests/render/refusal.hpp"
+#include "tests/support/refusal.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/scratch.hpp"
 

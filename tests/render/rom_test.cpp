@@ -4,7 +4,7 @@
 
 #include "core/base/text.hpp"
 #include "frontends/formats/files.hpp"
-#include "tests/render/refusal.hpp"
+#include "tests/support/refusal.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace lcdtwin::test {

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # lcd4linux.sh DRIVER MODEL SPEED: runs lcd4linux on $LCDTWIN_PORT with two rows of text.
 set -eu
 umask 077 # it refuses a configuration that others can read

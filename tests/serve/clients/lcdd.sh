@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # lcdd.sh DRIVER SETTINGS...: runs LCDd on $LCDTWIN_PORT, and a client of its own that shows two rows.
 set -eu
 driver=$1
