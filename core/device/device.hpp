@@ -26,14 +26,16 @@ class Device {
   std::uint8_t apply(const Stimulus& stimulus);
   /// Throws Error past the limit of emulated time.
   void run_until(Nanos time) {
-    if (time > limits::emulated_time) [[unlikely]]
+    if (time > limits::emulated_time) [[unlikely]] {
       refuse_time(time - now_);
+    }
     now_ = std::max(now_, time);
     if (backpack_) backpack_->run_until(now_, module_);
   }
   void wait(Nanos time) {
-    if (time < Nanos{} || time > limits::emulated_time) [[unlikely]]
+    if (time < Nanos{} || time > limits::emulated_time) [[unlikely]] {
       refuse_time(time);
+    }
     run_until(now_ + time);
   }
   /// When it next does something without further input, blinking and music apart; `never` if it is idle.

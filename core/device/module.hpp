@@ -48,7 +48,7 @@ class Module {
   }
   /// Tells that the pins have just carried a correctly timed transfer, after which the shortcut may be open.
   void end_of_transfer();
-  /// `now` is the last falling edge. The chip must not have been busy at the first.
+  /// The stamp has the time of the last falling edge. The chip must not have been busy at the first.
   void write_whole(Stamp stamp, std::uint8_t enable, bool rs, std::uint8_t byte);
   /// Its commonest case, in two steps: routine text for the first controller. After true, the second must follow.
   bool admits_text(std::uint8_t byte) { return first_.inspector.lets_pass(byte, *surroundings_.rom); }
@@ -108,22 +108,27 @@ class Module {
   [[nodiscard]] const Controller& controller_at(int index) const { return index == 0 ? first_ : *second_; }
   // NOLINTEND(bugprone-unchecked-optional-access)
   void start();
+
   [[nodiscard]] Pins pins_after(bool rs, std::uint8_t byte) const {
     return {.rs = rs, .db = eight_bit_bus() ? byte : static_cast<std::uint8_t>(byte << 4 | open_.db)};
   }
   void close_shortcut();
+
+  // Each kind of change that drive() tells apart. The rare ones are kept out of line, away from the common ones.
   void change_together(Nanos now, Pins next);
   void change_lines(Nanos now, Pins next);
   void raise_enables(Nanos now, std::uint8_t enables);
-
   void lower_first_enable(Nanos now);
   void latch(Nanos now, int index);
   void end_pulse(Nanos now);
   void end_of_change(Nanos now, bool was_reading) {
-    if (follow_up_ || timing_.breached()) [[unlikely]]
+    if (follow_up_ || timing_.breached()) [[unlikely]] {
       follow_up(now, was_reading);
+    }
   }
   void follow_up(Nanos now, bool was_reading);
+
+  // Showing a transfer to the watches.
   void observe(Nanos now, int index, const Transfer& transfer);
   Transfer write_observed(Stamp stamp, int index, bool rs, std::uint8_t byte);
   void set_address(Stamp stamp, std::uint8_t instruction);
@@ -140,8 +145,7 @@ class Module {
   Controller first_;
   std::optional<Controller> second_;
   Pins pins_;
-  Pins open_;  // the lines that read 1 whatever the host does
-
+  Pins open_;                 // the lines that read 1 whatever the host does
   Pins wired_;                // the lines that the module has
   std::uint8_t in_step_ = 0;  // the enables for which the shortcut is open
   bool pins_lag_ = false;     // the shortcut's last byte is in the first controller, but not yet in pins_

@@ -60,8 +60,9 @@ class BusTimingWatch {
 
  private:
   void check(Rule rule, Nanos measured) {
-    if (measured >= least_[rule]) [[likely]]
+    if (measured >= least_[rule]) [[likely]] {
       return;
+    }
     breaches_ |= 1 << rule;
     measured_[rule] = measured;
   }

@@ -30,8 +30,9 @@ class FindingLog {
   /// What the firmware did of its own accord is not recorded.
   template <class Explain>
   void raise(FindingKey key, Stamp stamp, const Explain& explain, std::uint64_t count = 1) {
-    if (stamp.origin != firmware_origin) [[unlikely]]
+    if (stamp.origin != firmware_origin) [[unlikely]] {
       record(key, stamp, explain, count);
+    }
   }
   void merge(const FindingLog& other);
   /// In order of time.
