@@ -39,6 +39,8 @@ std::string show_byte(std::uint8_t byte);                        ///< "'A'" if p
 std::string plural(std::uint64_t count, std::string_view noun);  ///< "1 byte", "2 bytes"
 
 constexpr bool is_printable(std::uint8_t byte) { return byte >= 0x20 && byte < 0x7F; }
+constexpr bool is_ascii_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
+constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 Bytes to_bytes(std::string_view text);
 std::string to_lower(std::string_view text);
 std::string_view trim(std::string_view text);

@@ -4,7 +4,6 @@
 #include <bitset>
 
 #include "core/base/text.hpp"
-#include "core/findings/text_watch.hpp"
 
 namespace lcdtwin {
 namespace {

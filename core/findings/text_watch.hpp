@@ -3,12 +3,10 @@
 
 #include <string>
 
+#include "core/base/text.hpp"
 #include "core/findings/scene.hpp"
 
 namespace lcdtwin {
-
-constexpr bool is_ascii_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
-constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 
 class TextWatch {
  public:

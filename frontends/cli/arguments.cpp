@@ -58,7 +58,10 @@ int parse_and_run(const CommandSpec& program, std::span<const CommandSpec> subco
   app.require_subcommand(0, 1);
   declare(app, program);
   for (const CommandSpec& command : subcommands) {
-    declare(*app.add_subcommand(std::string{command.name}, std::string{command.summary}), command);
+    CLI::App& declared = *app.add_subcommand(std::string{command.name}, std::string{command.summary});
+    // Declaring options is a good part of a small run's time, so only the command that may be in use gets its own.
+    if (std::ranges::any_of(words, [&](std::string_view word) { return word == command.name; }))
+      declare(declared, command);
   }
 
   // What follows "--" is somebody else's command line, and no parser may touch it.

@@ -1,5 +1,7 @@
 #include "frontends/desktop/window/keyboard.hpp"
 
+#include <imgui.h>
+
 #include <optional>
 
 #include "frontends/desktop/panes/commands.hpp"
