@@ -50,6 +50,30 @@ std::uint8_t Hd44780::output(Nanos now, bool rs) const {
   return static_cast<std::uint8_t>((half_.held ? byte << 4 : byte) | 0x0F);
 }
 
+Transfer Hd44780::e_falls(Nanos now, bool rs, std::uint8_t db) {
+  using Kind = Transfer::Kind;
+  const Kind written = rs ? Kind::write : Kind::instruction;
+  const Kind kind = reading_ ? (rs ? Kind::read : Kind::status) : written;
+  const Transfer transfer{.kind = kind,
+                          .byte = completed_by(reading_ ? output(now, rs) : db),
+                          .position = registers_.position,
+                          .cgram = registers_.cgram,
+                          .first_nibble = awaits_high_nibble(),
+                          .second_nibble = holds_half_a_byte(),
+                          .busy = kind != Kind::status && busy(now + slack_),
+                          .mismatched = holds_half_of_other_than(kind),
+                          .stale = kind == Kind::read && !holds_next_cell()};
+  transfer.first_nibble ? hold_high_nibble(kind, transfer.byte) : release_high_nibble();
+  if (!transfer.took_effect()) return transfer;
+  switch (kind) {
+    case Kind::write: write(now, transfer.byte); break;
+    case Kind::instruction: execute(now, transfer.byte); break;
+    case Kind::read: read(now); break;
+    case Kind::status: break;
+  }
+  return transfer;
+}
+
 void Hd44780::execute(Nanos now, std::uint8_t instruction) {
   const auto bit = [instruction](std::uint8_t mask) { return (instruction & mask) != 0; };
   prefetched_ = holds_next_cell();

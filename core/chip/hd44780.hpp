@@ -93,17 +93,21 @@ class Hd44780 {
   Hd44780(const ChipSpec& spec, Nanos now, std::uint64_t seed, Nanos slack = {});
 
   void e_rises(bool rw) { reading_ = rw; }
-  Transfer e_falls(Nanos now, bool rs, std::uint8_t db) {
-    const Transfer transfer = preview(now, rs, db);
-    commit(now, transfer);
-    return transfer;
-  }
-  /// The same in two steps: what the edge would do, and doing it.
-  [[nodiscard]] Transfer preview(Nanos now, bool rs, std::uint8_t db) const;
-  void commit(Nanos now, const Transfer& transfer);
+  Transfer e_falls(Nanos now, bool rs, std::uint8_t db);
   /// Whether the chip drives DB while E is high, and with what. In 4-bit mode DB3-0 are left to their pull-ups.
   [[nodiscard]] bool drives_bus() const { return reading_; }
   [[nodiscard]] std::uint8_t output(Nanos now, bool rs) const;
+
+  /// In 4-bit mode one toggle serves every kind of access, and the second pulse decides which it was.
+  [[nodiscard]] bool holds_half_a_byte() const { return half_.held; }
+  [[nodiscard]] bool awaits_high_nibble() const { return !half_.held && !registers_.eight_bit; }
+  [[nodiscard]] bool holds_half_of_other_than(Transfer::Kind kind) const { return half_.held && half_.kind != kind; }
+  /// The byte that a pulse with this on DB would complete.
+  [[nodiscard]] std::uint8_t completed_by(std::uint8_t db) const {
+    return half_.held ? static_cast<std::uint8_t>((half_.bits & 0xF0) | db >> 4) : db;
+  }
+  void hold_high_nibble(Transfer::Kind kind, std::uint8_t db) { half_ = {true, kind, db}; }
+  void release_high_nibble() { half_.held = false; }
 
   /// What the pulses of a whole byte end in, for a chip that is not busy and holds no half byte.
   void execute(Nanos now, std::uint8_t instruction);
@@ -120,7 +124,6 @@ class Hd44780 {
   [[nodiscard]] Nanos ready_at() const { return ready_at_; }
   [[nodiscard]] Operation operation() const { return operation_; }
   [[nodiscard]] Nanos duration_of(Operation operation) const;
-  [[nodiscard]] bool holds_half_a_byte() const { return half_.held; }
   /// Whether a blinking cell is all dark now, and when that next changes.
   [[nodiscard]] bool blink_phase(Nanos now) const;
   [[nodiscard]] Nanos next_blink(Nanos now) const;
@@ -181,47 +184,6 @@ inline void Hd44780::append(Nanos now, std::uint8_t byte) {
   take_data(now, byte);
   ddram_[cell] = byte;
   registers_.position = next_cell[cell];
-}
-
-inline Transfer Hd44780::preview(Nanos now, bool rs, std::uint8_t db) const {
-  using Kind = Transfer::Kind;
-  Transfer transfer{.kind = rs ? Kind::write : Kind::instruction,
-                    .byte = db,
-                    .position = registers_.position,
-                    .cgram = registers_.cgram,
-                    .busy = busy(now + slack_)};
-  if (reading_) {
-    transfer.kind = rs ? Kind::read : Kind::status;
-    transfer.byte = output(now, rs);
-    transfer.busy = transfer.busy && rs;
-    transfer.stale = rs && !holds_next_cell();
-  }
-  if (registers_.eight_bit) return transfer;
-  // One toggle serves every kind of access, and the second pulse decides which it was.
-  transfer.first_nibble = !half_.held;
-  if (half_.held) {
-    transfer.second_nibble = true;
-    transfer.mismatched = half_.kind != transfer.kind;
-    transfer.byte = static_cast<std::uint8_t>((half_.bits & 0xF0) | transfer.byte >> 4);
-  }
-  return transfer;
-}
-
-inline void Hd44780::commit(Nanos now, const Transfer& transfer) {
-  half_.held = transfer.first_nibble;
-  if (transfer.first_nibble) {
-    half_.kind = transfer.kind;
-    half_.bits = transfer.byte;
-  }
-  if (!transfer.took_effect()) return;
-  switch (transfer.kind) {
-    case Transfer::Kind::write:
-      registers_.plain_entry() ? append(now, transfer.byte) : write(now, transfer.byte);
-      break;
-    case Transfer::Kind::instruction: execute(now, transfer.byte); break;
-    case Transfer::Kind::read: read(now); break;
-    case Transfer::Kind::status: break;
-  }
 }
 
 }  // namespace lcdtwin

@@ -71,7 +71,8 @@ class Bench {
   void write_other_data(std::uint8_t byte);
   /// Lets the time of a byte pass once the chip is ready, and returns its last falling edge.
   Stamp pass_whole_byte();
-  void hold_pins_slowly(Pins pins, Nanos time);
+  void hold_timed_pins(Pins pins, Nanos time);
+  void hold_pins_as_signal(Pins pins, Nanos time);
 
   // I2C and SPI
   bool i2c_begin(I2cAddress address);
@@ -114,17 +115,15 @@ inline Stamp Bench::pass_whole_byte() {
   }
 }
 
-inline void Bench::hold_pins(Pins pins, Nanos time) {
+[[gnu::always_inline]] inline void Bench::hold_pins(Pins pins, Nanos time) {
   const Nanos start = now();
-  // As unsigned, a negative time is too long as well.
-  const bool in_range =
-      static_cast<std::uint64_t>(time.count()) <= static_cast<std::uint64_t>((limits::emulated_time - start).count());
-  if (!device_.pins_are_direct_ || !in_range) [[unlikely]] {
-    hold_pins_slowly(pins, time);
-    return;
+  const std::uint64_t end = static_cast<std::uint64_t>(start.count()) + time.count();  // unsigned cannot overflow
+  if (device_.module_.is_unhurried(time) && end <= limits::emulated_time.count()) [[likely]] {
+    device_.now_ = Nanos{end};
+    device_.module_.drive_unhurried(start, pins);
+  } else {
+    hold_timed_pins(pins, time);
   }
-  device_.now_ = start + time;
-  device_.module_.drive(start, pins);
 }
 
 }  // namespace lcdtwin

@@ -154,11 +154,19 @@ void Bench::perform(const act::SetPins& change) {
 
 void Bench::drive(Nanos time, Pins pins) {
   device_.run_until(time);
-  device_.module_.set_origin(origin_);
-  hold_pins(pins, Nanos{});
+  hold_timed_pins(pins, Nanos{});
 }
 
-[[gnu::noinline]] void Bench::hold_pins_slowly(Pins pins, Nanos time) {
+[[gnu::noinline]] void Bench::hold_timed_pins(Pins pins, Nanos time) {
+  if (device_.pins_are_direct_ && time >= Nanos{} && time <= limits::emulated_time - now()) [[likely]] {
+    device_.module_.set_origin(origin_);
+    device_.module_.drive_and_hold(std::exchange(device_.now_, now() + time), pins, time);
+  } else {
+    hold_pins_as_signal(pins, time);
+  }
+}
+
+[[gnu::noinline]] void Bench::hold_pins_as_signal(Pins pins, Nanos time) {
   emit(now(), pins);
   device_.wait(time);
 }

@@ -21,8 +21,8 @@ Module::Module(const Config& config, bool eight_bit_bus, Nanos now)
       seed_{config.seed},
       first_{surroundings_, seed_++},
       open_{.db = static_cast<std::uint8_t>(eight_bit_bus ? 0x00 : 0x0F)},
-
       wired_{true, true, config.panel->all_enables(), 0xFF},
+      bus_cycle_{config.chip.bus().cycle},
       timing_{config.chip.bus(), config.resolution},
       tracing_{config.tracing} {
   start();
@@ -40,6 +40,7 @@ void Module::start() {
   if (surroundings_.panel->controllers() == 2) second_.emplace(surroundings_, seed_++);
   pins_ = open_;
   in_step_ = 0;
+  ample_hold_ = never;
   pins_lag_ = stray_ = written_to_ = false;
   follow_up_ = tracing_.pins;
   if (tracing_.pins) record_bus(surroundings_.powered_at, true);
@@ -73,23 +74,16 @@ Stamp Module::stamp(Nanos now, bool reading) const {
 [[gnu::flatten]] void Module::lower_first_enable(Nanos now) {
   timing_.e_falls(now, 1, pins_.rw);
   pins_.e &= ~1;
-  // The pulses of routine text tell the watches nothing.
-  if (pins_.rs && !first_.chip.drives_bus() && first_.inspector.protocol().at_rest()) [[likely]] {
-    const Transfer transfer = first_.chip.preview(now, true, pins_.db);
-    const bool in_order = !transfer.busy && !transfer.mismatched;
-    if (in_order && transfer.first_nibble) {
-      first_.chip.commit(now, transfer);
-      end_of_change(now, false);
-      return;
-    }
-    if (in_order && first_.chip.registers().plain_entry() && admits_text(transfer.byte)) {
-      first_.writers[transfer.position] = origin_;
-      first_.chip.commit(now, transfer);
-      end_of_change(now, false);
-      return;
-    }
+  if (first_.inspector.protocol().at_rest() && latch_routine_text(now, pins_)) [[likely]] {
+    end_of_change(now, false);
+  } else {
+    end_pulse(now);
   }
-  end_pulse(now);
+}
+
+[[gnu::noinline]] void Module::drive_and_rest(Nanos now, Pins next) {
+  drive(now, next);
+  if (!follow_up_ && first_.inspector.protocol().at_rest()) ample_hold_ = bus_cycle_;
 }
 
 // A falling edge is judged by the levels from before it, even if other lines change at the same instant.
@@ -275,6 +269,7 @@ void Module::conclude(Nanos now, FindingLog& log) const {
 void Module::set_tracing(Tracing tracing) {
   tracing_ = tracing;
   follow_up_ = true;
+  ample_hold_ = never;
   close_shortcut();
   for (int index = 0; index < controllers(); ++index) controller_at(index).inspector.attend();
 }

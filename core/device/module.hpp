@@ -58,6 +58,17 @@ class Module {
     first_.chip.append(stamp.time, byte);
   }
 
+  // ---- The shortcut past the stopwatch. A change that is a whole bus cycle from the one before it and the one after
+  //      can break no bus time. The same test proves it.
+
+  /// drive(), with the promise that the pins then stay as they are for `hold`. That may open the shortcut.
+  [[gnu::always_inline]] void drive_and_hold(Nanos now, Pins next, Nanos hold) {
+    hold < bus_cycle_ ? drive(now, next) : drive_and_rest(now, next);
+  }
+  /// Whether drive_unhurried() may stand for it.
+  [[nodiscard]] bool is_unhurried(Nanos hold) const { return hold >= ample_hold_; }
+  void drive_unhurried(Nanos now, Pins next);
+
   // ---- What only the sender of the traffic knows
 
   void wrapped(Nanos now, const Registers& before, std::uint8_t believed);
@@ -75,7 +86,7 @@ class Module {
                     (enables & 2) != 0 && second_ ? second_->chip.ready_at() : long_ago);
   }
   /// When E may next rise without breaking the cycle time.
-  [[nodiscard]] Nanos next_cycle() const { return timing_.last_rise() + surroundings_.spec.bus().cycle; }
+  [[nodiscard]] Nanos next_cycle() const { return timing_.last_rise() + bus_cycle_; }
   [[nodiscard]] Nanos powered_at() const { return surroundings_.powered_at; }
   /// The input that last wrote or cleared a DDRAM cell.
   [[nodiscard]] Origin writer(int controller, int cell) const { return controller_at(controller).writers[cell]; }
@@ -113,12 +124,15 @@ class Module {
     return {.rs = rs, .db = eight_bit_bus() ? byte : static_cast<std::uint8_t>(byte << 4 | open_.db)};
   }
   void close_shortcut();
+  static constexpr std::uint32_t word(Pins pins) { return std::bit_cast<std::uint32_t>(pins); }
 
   // Each kind of change that drive() tells apart. The rare ones are kept out of line, away from the common ones.
+  void drive_and_rest(Nanos now, Pins next);
   void change_together(Nanos now, Pins next);
   void change_lines(Nanos now, Pins next);
   void raise_enables(Nanos now, std::uint8_t enables);
   void lower_first_enable(Nanos now);
+  bool latch_routine_text(Nanos now, Pins pins);
   void latch(Nanos now, int index);
   void end_pulse(Nanos now);
   void end_of_change(Nanos now, bool was_reading) {
@@ -147,6 +161,8 @@ class Module {
   Pins pins_;
   Pins open_;                 // the lines that read 1 whatever the host does
   Pins wired_;                // the lines that the module has
+  Nanos bus_cycle_;           // the longest of the bus times
+  Nanos ample_hold_ = never;  // the same, while drive_unhurried() may be used
   std::uint8_t in_step_ = 0;  // the enables for which the shortcut is open
   bool pins_lag_ = false;     // the shortcut's last byte is in the first controller, but not yet in pins_
   bool stray_ = false;
@@ -174,9 +190,9 @@ inline void Module::raise_enables(Nanos now, std::uint8_t enables) {
 
 // Nearly every step of a driver moves E alone or leaves it alone, so those are picked out first, a word at a time.
 [[gnu::always_inline]] inline void Module::drive(Nanos now, Pins next) {
-  const auto word = [](Pins pins) { return std::bit_cast<std::uint32_t>(pins); };
   const std::uint32_t levels = (word(next) | word(open_)) & word(wired_);
   const std::uint32_t changed = levels ^ word(pins_);
+  ample_hold_ = never;
   if (in_step_ == 0 && changed == word({.e = 1})) {
     if ((levels & changed) == 0) {
       lower_first_enable(now);
@@ -190,6 +206,36 @@ inline void Module::raise_enables(Nanos now, std::uint8_t enables) {
     return;
   }
   end_of_change(now, false);
+}
+
+[[gnu::always_inline]] inline void Module::drive_unhurried(Nanos now, Pins next) {
+  const std::uint32_t levels = word(next) | word(open_);
+  const auto pins = std::bit_cast<Pins>(levels);
+  const bool only_e_moves = (levels ^ word({.e = 1})) == word(pins_);
+  if (only_e_moves && (levels & word({.e = 1})) != 0) {
+    pins_ = pins;
+    first_.chip.e_rises(pins.rw);
+  } else if (only_e_moves ? latch_routine_text(now, pins) : (levels & word({.e = 0xFF})) == 0 && pins_.e == 0) {
+    pins_ = pins;
+  } else {
+    drive_and_rest(now, pins);
+  }
+}
+
+// The pulses of routine text tell the watches nothing. For any other pulse, this does nothing and returns false.
+[[gnu::always_inline]] inline bool Module::latch_routine_text(Nanos now, Pins pins) {
+  Hd44780& chip = first_.chip;
+  if (!pins.rs || chip.drives_bus() || now < chip.ready_at()) return false;
+  if (chip.awaits_high_nibble()) {
+    chip.hold_high_nibble(Transfer::Kind::write, pins.db);
+    return true;
+  }
+  const std::uint8_t byte = chip.completed_by(pins.db);
+  if (chip.holds_half_of_other_than(Transfer::Kind::write) || !admits_text(byte)) return false;
+  first_.writers[chip.registers().position] = origin_;
+  chip.release_high_nibble();
+  chip.append(now, byte);
+  return true;
 }
 
 inline void Module::write_whole(Stamp stamp, std::uint8_t enable, bool rs, std::uint8_t byte) {

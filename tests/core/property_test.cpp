@@ -12,6 +12,7 @@ class Dice {
  public:
   explicit Dice(std::uint32_t seed) : engine_{seed} {}
   int below(int limit) { return static_cast<int>(engine_() % limit); }
+  std::uint8_t bits(int count) { return static_cast<std::uint8_t>(below(1 << count)); }
   std::string byte(int first = 0, int last = 0xFF) {
     return hex(static_cast<std::uint8_t>(first + below(last - first + 1)));
   }
@@ -158,6 +159,46 @@ TEST_P(Properties, ReplayingTheStimuliRepeatsTheRunHoweverTimeIsSliced) {
         RC_ASSERT(difference(sliced, whole) == "");
       },
       25);
+}
+
+/// A driver of the pins that is mostly correct. It hurries some steps, and now and then slips or uses another route.
+void bit_bang(Rig& rig, std::uint32_t seed) {
+  constexpr std::array<Nanos, 8> odd_holds{0ns, 30ns, 240ns, 499ns, 500ns, 1199ns, 20us, 5ms};
+  Dice dice{seed};
+  rig.run_unsettled("wait 1us");  // every step is from line 1
+  const auto step = [&](Pins pins, Nanos hold) {
+    if (dice.below(150) == 0) pins = {dice.below(2) == 0, dice.below(2) == 0, dice.bits(2), dice.bits(8)};
+    rig.bench.hold_pins(pins, dice.below(25) == 0 ? odd_holds[dice.below(odd_holds.size())] : hold);
+    if (dice.below(40) == 0) rig.bench.sample(rig.bench.now());
+  };
+  const auto pulse = [&](bool rs, int db, Nanos then) {
+    const auto lines = static_cast<std::uint8_t>(db);
+    step({.rs = rs, .db = lines}, 1200ns);
+    step({.rs = rs, .e = 1, .db = lines}, 1200ns);
+    step({.rs = rs, .db = lines}, then);
+  };
+  for (int i = 0; i < 60; ++i) {
+    if (dice.below(30) == 0) rig.run_unsettled(bus_line(dice));
+    const bool rs = dice.below(8) != 0;
+    const int byte = !rs ? 0x80 | dice.bits(7) : dice.below(10) == 0 ? dice.bits(8) : 'a' + dice.below(26);
+    const bool eight_bit = rig.bench.device().module().eight_bit_bus();
+    pulse(rs, byte, eight_bit ? 50us : 1200ns);
+    if (!eight_bit) pulse(rs, byte << 4, 50us);
+  }
+}
+
+TEST(UnhurriedPins, GiveWhatTimedPinsGive) {
+  for (const std::string_view device :
+       {"--panel 20x4", "--panel 40x4 --supply 3.3V", "--bus 8 --chip st7066", "--panel 40x2 --resolution 100ns"}) {
+    check_property([options = concat("--backpack none --initialised ", device)] {
+      const auto seed = *rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint32_t>()));
+      Rig quick{options};
+      Rig timed = traced(options, {.inputs = true, .transfers = true, .pins = true});
+      bit_bang(quick, seed);
+      bit_bang(timed, seed);
+      RC_ASSERT(difference(quick.bench.device(), timed.bench.device()) == "");
+    });
+  }
 }
 
 TEST(Wiring, FourBitsEightBitsAndAnExpanderAgree) {

@@ -69,6 +69,14 @@ TEST(Lcd, PinsWriteAndRead) {
   EXPECT_THAT(lcd, HasNoFindings());
 }
 
+TEST(Lcd, PinsAreJudgedOnADisplayThatStartsInitialised) {
+  Lcd lcd{"--backpack none --initialised"};
+  lcd.set_pins({.e = 1}, Nanos{100});
+  lcd.set_pins({});
+  ASSERT_EQ(lcd.findings().size(), 1U);
+  EXPECT_EQ(lcd.findings()[0].id, "bus-timing");
+}
+
 TEST(Lcd, ReachesTheSecondController) {
   Lcd lcd = initialised("--panel 27x4");
   lcd.enable(2);

@@ -15,18 +15,19 @@ void write_bytes(Lcd& lcd) {
   write_screen([&](bool rs, std::uint8_t byte) { rs ? lcd.data(byte) : lcd.command(byte); });
 }
 
-/// Three changes a nibble: the lines, E up, E down.
+/// Three changes a nibble: the lines, E up, E down. Each is held for `Step` nanoseconds.
+template <std::int64_t Step>
 void write_pins(Lcd& lcd) {
   const auto pulse = [&](bool rs, int db, Nanos then) {
     Pins pins{.rs = rs, .db = static_cast<std::uint8_t>(db)};
-    lcd.set_pins(pins, microseconds{1});
+    lcd.set_pins(pins, Nanos{Step});
     pins.e = 1;
-    lcd.set_pins(pins, microseconds{1});
+    lcd.set_pins(pins, Nanos{Step});
     pins.e = 0;
     lcd.set_pins(pins, then);
   };
   write_screen([&](bool rs, std::uint8_t byte) {
-    pulse(rs, byte & 0xF0, microseconds{1});
+    pulse(rs, byte & 0xF0, Nanos{Step});
     pulse(rs, byte << 4, microseconds{50});
   });
 }
@@ -52,13 +53,17 @@ std::function<void()> prepare_idle() {
   };
 }
 
+template <void (*Write)(Lcd&)>
+std::function<void()> prepare_writing() {
+  return [lcd = filled_by(Write)]() mutable { Write(lcd); };
+}
+
 using Round = std::function<void()>;
 
 constexpr std::array workload_table{
-    Workload{"byte", bytes_in_a_screen,
-             []() -> Round { return [lcd = filled_by(write_bytes)]() mutable { write_bytes(lcd); }; }},
-    Workload{"pins", bytes_in_a_screen,
-             []() -> Round { return [lcd = filled_by(write_pins)]() mutable { write_pins(lcd); }; }},
+    Workload{"byte", bytes_in_a_screen, prepare_writing<write_bytes>},
+    Workload{"pins", bytes_in_a_screen, prepare_writing<write_pins<1000>>},
+    Workload{"hurried-pins", bytes_in_a_screen, prepare_writing<write_pins<250>>},
     Workload{"dots", 1,
              []() -> Round { return [lcd = filled_by(write_bytes)] { benchmark::DoNotOptimize(lcd.dots()); }; }},
     Workload{"create", 1, []() -> Round { return [] { Lcd{bare}.init(); }; }},
