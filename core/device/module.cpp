@@ -23,6 +23,7 @@ Module::Module(const Config& config, bool eight_bit_bus, Nanos now)
       open_{.db = static_cast<std::uint8_t>(eight_bit_bus ? 0x00 : 0x0F)},
       wired_{true, true, config.panel->all_enables(), 0xFF},
       bus_cycle_{config.chip.bus().cycle},
+      forgives_early_reads_{config.backpack->kind != BackpackInfo::Kind::bare || config.resolution > Nanos{}},
       timing_{config.chip.bus(), config.resolution},
       tracing_{config.tracing} {
   start();
@@ -46,9 +47,10 @@ void Module::start() {
   if (tracing_.pins) record_bus(surroundings_.powered_at, true);
 }
 
-// Libraries probe an expander by setting all its pins, which reads the chip. Before any write, that harms nothing.
+// Libraries probe an expander by setting all its pins, and a capture may show a board in reset. Both read the chip,
+// which harms nothing before the first write.
 Stamp Module::stamp(Nanos now, bool reading) const {
-  return {now, stray_ || (reading && !written_to_) ? firmware_origin : origin_};
+  return {now, stray_ || (reading && !written_to_ && forgives_early_reads_) ? firmware_origin : origin_};
 }
 
 [[gnu::noinline, gnu::flatten]] void Module::latch(Nanos now, int index) {
@@ -90,6 +92,8 @@ Stamp Module::stamp(Nanos now, bool reading) const {
 [[gnu::noinline]] void Module::change_together(Nanos now, Pins next) {
   close_shortcut();
   const Pins before = pins_;
+  const bool floats_up = next.rs && next.rw && next.e != 0 && before == open_ && timing_.last_rise() == long_ago;
+  if (floats_up) excuse_pulse();
   if (const std::uint8_t fell = before.e & ~next.e; fell != 0) {
     timing_.e_falls(now, fell, before.rw);
     pins_.e &= ~fell;

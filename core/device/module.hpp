@@ -75,6 +75,8 @@ class Module {
   /// What a real chip put on DB in the read that is under way.
   void compare_read(Nanos now, std::uint8_t db);
   void assume_glyphs_defined();
+  /// What has just been loaded into this glyph is erased memory, not a definition.
+  void disown_glyph(int slot) { first_.inspector.disown_glyph(slot); }
 
   // ---- Looking
 
@@ -168,6 +170,7 @@ class Module {
   bool stray_ = false;
   bool follow_up_ = false;  // a stray pulse is under way, or the pins are traced
   bool written_to_ = false;
+  bool forgives_early_reads_;
   Origin origin_ = no_origin;
   BusTimingWatch timing_;
   FindingLog findings_;

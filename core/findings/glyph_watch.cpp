@@ -21,8 +21,11 @@ StrayCode stray_code(std::uint8_t code) {
   return code == 0 ? StrayCode::string_end : StrayCode::glyph;
 }
 
-Explanation explain_undefined(std::uint8_t code, int block) {
-  const std::string glyph = concat("custom glyph ", block, ", which was never defined and holds noise.");
+Explanation explain_undefined(std::uint8_t code, int block, const Hd44780& chip) {
+  const auto rows = std::span{chip.cgram()}.subspan(static_cast<std::size_t>(block) * block_rows, block_rows);
+  const bool solid = std::ranges::all_of(rows, [](std::uint8_t row) { return (row & 0x1F) == 0x1F; });
+  const std::string glyph =
+      concat("custom glyph ", block, ", which was never defined and ", solid ? "is a solid block." : "holds noise.");
   const std::string define =
       concat("write its eight rows to CGRAM from 0x", hex(static_cast<std::uint8_t>(block * block_rows)), '.');
   switch (stray_code(code)) {
@@ -48,13 +51,17 @@ struct Spelling {
       const bool letter_or_digit = is_ascii_letter(c) || is_ascii_digit(c);
       letters += letter_or_digit ? 1 : 0;
       wordlike += letter_or_digit || punctuation.find(c) != std::string_view::npos ? 1 : 0;
+      printable += is_printable(byte) ? 1 : 0;
       wide += byte >> glyph_width != 0 ? 1 : 0;
       if (is_printable(byte)) top_bits.set(byte >> glyph_width);
       rows.set(byte & 0x1F);
     }
   }
 
-  [[nodiscard]] bool reads_as_words() const { return letters > 0 && 4 * wordlike > 3 * size; }
+  [[nodiscard]] bool reads_as_words() const {
+    const bool decorated = printable == size && letters >= 3 && top_bits.count() > 1;  // such as "** MENU **"
+    return decorated || (letters > 0 && 4 * wordlike > 3 * size);
+  }
   /// A driver sets the same bits in every row, and a glyph repeats its rows or has blank or full ones.
   [[nodiscard]] bool unlike_a_glyph() const {
     return top_bits.count() > 1 || (letters == size && 4 * rows.count() >= 3 * size);
@@ -63,6 +70,7 @@ struct Spelling {
   std::size_t size;
   std::size_t letters = 0;  // and digits
   std::size_t wordlike = 0;
+  std::size_t printable = 0;
   std::size_t wide = 0;  // with any of the top bits set
   std::bitset<8> top_bits;
   std::bitset<32> rows;
@@ -78,8 +86,8 @@ bool fills_glyphs(std::uint64_t rows, const Registers& registers) {
 
 void GlyphWatch::written(const Transfer& transfer, const Scene& scene) {
   if (transfer.cgram) {
-    defined_ |= 1 << transfer.position / block_rows;
     if (scene.users()) uploaded(transfer, scene);
+    defined_ |= 1 << transfer.position / block_rows;
     return;
   }
   const int block = cgram_block(transfer.byte, scene.registers());
@@ -92,11 +100,12 @@ void GlyphWatch::written(const Transfer& transfer, const Scene& scene) {
 void GlyphWatch::uploaded(const Transfer& transfer, const Scene& scene) {
   constexpr std::size_t sample_length = 20;
   const bool wide = transfer.byte >> glyph_width != 0 && transfer.byte != stand_in_for_08;
-  const bool code_of_the_glyph_before = upload_.bytes == block_rows && !scene.registers().tall_font() &&
-                                        transfer.position == (transfer.byte + 1) * block_rows % cgram_bytes;
+  const bool code_after_a_glyph = upload_.bytes == block_rows && transfer.position % block_rows == 0 &&
+                                  !scene.registers().tall_font() && transfer.byte < block_rows &&
+                                  defined(transfer.byte);
   // Only as the very last byte is that code no first row of the next glyph.
   if (upload_.tail.size() == 1 && upload_.tail.front() >> glyph_width == 0) upload_.tail.clear();
-  if (upload_.tail.empty() && (wide || code_of_the_glyph_before)) {
+  if (upload_.tail.empty() && (wide || code_after_a_glyph)) {
     upload_ = {upload_.bytes, upload_.bytes, {static_cast<char>(transfer.byte)}, scene.stamp, transfer.position};
   } else if (!upload_.tail.empty() && upload_.tail.size() < sample_length) {
     upload_.tail += static_cast<char>(transfer.byte);
@@ -109,7 +118,7 @@ bool GlyphWatch::upload_ends_in_text(const Scene& scene) const {
   if (upload_.tail.empty()) return false;
   const Spelling tail{upload_.tail};
   const bool follows_a_glyph = upload_.rows_before_tail >= block_rows - 1;
-  // A glyph's own code, unless it was a firmware's wrap that cut the upload there.
+  // A glyph's code, unless it was a firmware's wrap that cut the upload there.
   if (tail.wide == 0) return scene.users();
   if (fills_glyphs(upload_.bytes, scene.registers())) {
     return tail.size >= convincing && tail.reads_as_words() && (follows_a_glyph || tail.unlike_a_glyph());
@@ -117,7 +126,7 @@ bool GlyphWatch::upload_ends_in_text(const Scene& scene) const {
   return follows_a_glyph ? 2 * tail.wide >= tail.size : tail.reads_as_words();
 }
 
-void GlyphWatch::end_upload(const Scene& scene) {
+[[gnu::cold, gnu::noinline]] void GlyphWatch::end_upload(const Scene& scene) {
   if (upload_ends_in_text(scene) && misprints_++ == 0) first_misprint_ = upload_;
   upload_ = {};
 }
@@ -151,7 +160,7 @@ void GlyphWatch::conclude(const Scene& scene, const CellSet& seen) const {
     if (cells.none()) continue;
     scene.log.raise(
         {FindingId::undefined_glyph, static_cast<int>(stray_code(use.code))}, use.first,
-        [&] { return explain_undefined(use.code, use.block); }, cells.count());
+        [&] { return explain_undefined(use.code, use.block, scene.chip); }, cells.count());
   }
 }
 

@@ -7,10 +7,10 @@ namespace lcdtwin {
 void Inspector::observe(const Transfer& transfer, const Scene& scene) {
   switch (transfer.kind) {
     case Transfer::Kind::status: return;
-    case Transfer::Kind::instruction: instructed(transfer.byte, scene); break;
+    case Transfer::Kind::instruction: instructed(transfer, scene); break;
     case Transfer::Kind::read:
       transfer.cgram ? glyphs_.read(transfer) : layout_.read(transfer.position);
-      layout_.placed(0, scene);
+      layout_.moved(transfer, scene);
       break;
     case Transfer::Kind::write:
       layout_.written(transfer, scene);
@@ -25,7 +25,8 @@ void Inspector::observe(const Transfer& transfer, const Scene& scene) {
                         : 0;
 }
 
-void Inspector::instructed(std::uint8_t instruction, const Scene& scene) {
+void Inspector::instructed(const Transfer& transfer, const Scene& scene) {
+  const std::uint8_t instruction = transfer.byte;
   // A firmware may wrap in the middle of a character.
   if (scene.users()) text_.end_stretch(scene);
   switch (opcode_of(instruction)) {
@@ -33,14 +34,17 @@ void Inspector::instructed(std::uint8_t instruction, const Scene& scene) {
       if ((instruction & op::whole_display) != 0) {
         layout_.shifted(scene);
       } else {
-        layout_.placed(instruction, scene);
+        layout_.moved(transfer, scene);
       }
       return;
-    case Opcode::clear: mode_.instructed(instruction, scene); [[fallthrough]];
+    case Opcode::clear:
+      layout_.cleared(scene);
+      mode_.instructed(instruction, scene);
+      [[fallthrough]];
     case Opcode::home:
     case Opcode::set_cgram_address:
     case Opcode::set_ddram_address:
-      layout_.placed(instruction, scene);
+      layout_.placed(transfer, scene);
       glyphs_.placed(scene);
       return;
     default: mode_.instructed(instruction, scene);
@@ -54,7 +58,7 @@ void Inspector::wrapped(const Registers& before, std::uint8_t believed, Stamp st
 
 void Inspector::conclude(const Scene& scene) const {
   protocol_.conclude(scene);
-  layout_.conclude(scene);
+  layout_.conclude(scene, mode_.user_chose_lines());
   text_.conclude(scene);
   glyphs_.conclude(scene, mode_.was_on() ? layout_.ever_shown(scene) : CellSet{});
   mode_.conclude(scene);

@@ -21,6 +21,7 @@ class Inspector {
   /// From now on no write passes unobserved, until the next observe().
   void attend() { routine_writes_ = 0; }
   void assume_glyphs_defined() { glyphs_.assume_all_defined(); }
+  void disown_glyph(int block) { glyphs_.disown(block); }
 
   ProtocolWatch& protocol() { return protocol_; }
   [[nodiscard]] const ProtocolWatch& protocol() const { return protocol_; }
@@ -30,7 +31,7 @@ class Inspector {
   void conclude_with(const Inspector& other, const Scene& scene) const;
 
  private:
-  void instructed(std::uint8_t instruction, const Scene& scene);
+  void instructed(const Transfer& transfer, const Scene& scene);
 
   int routine_writes_ = 0;
   ProtocolWatch protocol_;

@@ -47,34 +47,62 @@ std::string row_addresses(const Scene& scene) {
   return text;
 }
 
-void report_row_order(int row, const Scene& scene) {
+int row_before_in_memory(int row) { return row == 1 ? 2 : row - 2; }
+
+void report_row_order(int row, Level level, Stamp stamp, std::uint64_t count, const Scene& scene) {
   const Panel& panel = *scene.module.panel;
-  const int from = row == 1 ? 2 : row - 2;
-  // After a padded row, or at the chip's own step from line to line, this may as well be a driver that sends its frame
-  // in the order of memory.
-  const bool may_be_meant = row == 1 || text_in_row(from, scene).second < panel.cols - 1;
-  scene.log.raise({FindingId::row_order, static_cast<int>(may_be_meant)}, scene.stamp, [&] {
+  const int from = row_before_in_memory(row);
+  const auto explain = [&] {
     return Explanation{concat("Text ran off the end of row ", from, " and went on in row ", row, ", not row ", from + 1,
                               ": on a ", panel.name, " the rows lie in memory in the order 0, 2, 1, 3."),
                        concat("Break the text after ", panel.cols,
                               " characters and set each row's address: ", row_addresses(scene), '.'),
-                       may_be_meant ? Level::note : Level::warning};
-  });
+                       level};
+  };
+  scene.log.raise({FindingId::row_order, static_cast<int>(level)}, stamp, explain, count);
+}
+
+CellSet shown_at(const CellSet& shifts, const Scene& scene) {
+  CellSet shown;
+  Registers registers = scene.registers();
+  for (registers.shift = 0; registers.shift < ddram_cells; ++registers.shift) {
+    if (!shifts[registers.shift]) continue;
+    for (const Strip& strip : scene.module.panel->strips()) {
+      if (strip.controller != scene.controller || !strip.driven(registers)) continue;
+      for (int index = 0; index < strip.length; ++index) shown.set(strip.cell(index, registers));
+    }
+  }
+  return shown;
 }
 
 }  // namespace
 
-void LayoutWatch::placed(std::uint8_t instruction, const Scene& scene) {
-  const Registers& registers = scene.registers();
-  const bool chosen = instruction >= op::set_ddram_address && scene.users();
-  const std::uint8_t address = instruction & 0x7F;
+void LayoutWatch::placed(const Transfer& transfer, const Scene& scene) {
+  const bool chosen = transfer.byte >= op::set_ddram_address && scene.users();
+  const std::uint8_t address = transfer.byte & 0x7F;
+  moved(transfer, scene);
   gap_.reset();
-  if (chosen && address != registers.address_counter()) gap_ = Gap{scene.stamp, address};
-  drift_.reset();
-  placed_at_ = registers.position;
+  if (chosen && address != scene.registers().address_counter()) gap_ = Gap{scene.stamp, address};
   address_just_chosen_ = chosen && is_16x4(*scene.module.panel);
+}
+
+void LayoutWatch::moved(const Transfer& transfer, const Scene& scene) {
+  if (spill_) [[unlikely]] {
+    conclude_spill(transfer.position, scene);
+    spill_.reset();
+  }
+  drift_.reset();
+  placed_at_ = scene.registers().position;
+  address_just_chosen_ = false;
   ran_into_row_ = 0;
   sampling_ = hidden_sample_.empty();
+}
+
+// A shift excuses only text that is there to be seen, so each stretch between Clears is judged by itself.
+void LayoutWatch::cleared(const Scene& scene) {
+  if (written_unseen_.any()) used_hidden_cells_ = uses_hidden_cells(scene);
+  written_unseen_.reset();
+  earlier_shifts_ |= std::exchange(shifts_since_clear_, CellSet{1});
 }
 
 void LayoutWatch::wrapped(const Registers& before, std::uint8_t believed, Stamp stamp) {
@@ -158,39 +186,55 @@ void LayoutWatch::follow_rows(int row, int col, bool fresh, bool blank, const Sc
     ran_into_row_ = row;
   }
   if (row != ran_into_row_) ran_into_row_ = 0;
-  if (ran_into_row_ != 0 && !blank) report_row_order(std::exchange(ran_into_row_, 0), scene);
+  if (ran_into_row_ != 0 && !blank) spilled(std::exchange(ran_into_row_, 0), scene);
+}
+
+// Some drivers send their frame in the order of memory. It may be one of those after a padded row, at the chip's own
+// step from line to line, and if the text fills the memory exactly.
+void LayoutWatch::spilled(int row, const Scene& scene) {
+  if (row == 1 || text_in_row(row_before_in_memory(row), scene).second < scene.module.panel->cols - 1) {
+    report_row_order(row, Level::note, scene.stamp, 1, scene);
+  } else if (scene.users()) {
+    Spill& spill = spill_ ? *spill_ : spill_.emplace(Spill{scene.stamp, row});
+    ++spill.count;
+  }
+}
+
+[[gnu::cold, gnu::noinline]] void LayoutWatch::conclude_spill(int next_cell, const Scene& scene) const {
+  if (!spill_) return;
+  const bool whole_frames = placed_at_ == 0 && next_cell == 0;
+  report_row_order(spill_->row, whole_frames ? Level::note : Level::warning, spill_->stamp, spill_->count, scene);
 }
 
 CellSet LayoutWatch::ever_shown(const Scene& scene) const {
-  CellSet shown;
-  Registers registers = scene.registers();
-  for (registers.shift = 0; registers.shift < ddram_cells; ++registers.shift) {
-    if (!shifts_seen_[registers.shift]) continue;
-    for (const Strip& strip : scene.module.panel->strips()) {
-      if (strip.controller != scene.controller || !strip.driven(registers)) continue;
-      for (int index = 0; index < strip.length; ++index) shown.set(strip.cell(index, registers));
-    }
-  }
-  return shown;
+  return shown_at(earlier_shifts_ | shifts_since_clear_, scene);
 }
 
-void LayoutWatch::conclude(const Scene& scene) const {
-  conclude_hidden(scene);
+// A program that has shifted any of it into view is a marquee, however far it has come.
+[[gnu::cold, gnu::noinline]] bool LayoutWatch::uses_hidden_cells(const Scene& scene) const {
+  return used_hidden_cells_ || (written_unseen_ & (shown_at(shifts_since_clear_, scene) | read_back_)).any();
+}
+
+void LayoutWatch::conclude(const Scene& scene, bool user_chose_lines) const {
+  conclude_spill(scene.registers().position, scene);
+  conclude_hidden(scene, user_chose_lines);
   conclude_offset(scene);
 }
 
-void LayoutWatch::conclude_hidden(const Scene& scene) const {
+void LayoutWatch::conclude_hidden(const Scene& scene, bool user_chose_lines) const {
   const Panel& panel = *scene.module.panel;
   const bool one_line_mode_is_why =
       panel.needs_two_lines() && !scene.registers().two_lines && first_hidden_address_ >= second_line;
-  if (hidden_sample_.empty() || one_line_mode_is_why) return;
-  // A program that has shifted any of it into view is a marquee, however far it has come.
-  if ((written_unseen_ & (ever_shown(scene) | read_back_)).any()) return;
+  if (hidden_sample_.empty() || (one_line_mode_is_why && user_chose_lines) || uses_hidden_cells(scene)) return;
   scene.log.raise(FindingId::hidden_text, first_hidden_, [&] {
     std::string sample;
     for (const std::uint8_t code : hidden_sample_) sample += to_utf8(scene.module.rom->characters[code]);
     const std::string what = concat(in_quotes(trim(sample)), " went to DDRAM from 0x", hex(first_hidden_address_),
                                     ", which was never on the glass.");
+    if (one_line_mode_is_why) {
+      return Explanation{concat(what, " The backpack is set to one line, so it never drives the chip's second."),
+                         "Set the backpack to as many lines as the glass is wired for."};
+    }
     if (panel.wiring == Panel::Wiring::split && first_hidden_address_ < second_line) {
       return Explanation{concat(what, " This ", panel.cols, "x1 is the split kind: it is wired as two lines of ",
                                 panel.cols / 2, " side by side."),

@@ -11,9 +11,12 @@ namespace lcdtwin {
 
 class LayoutWatch {
  public:
-  /// The address counter has been set or moved, by this instruction.
-  void placed(std::uint8_t instruction, const Scene& scene);
-  void shifted(const Scene& scene) { shifts_seen_.set(scene.registers().shift); }
+  /// This instruction has set the address counter.
+  void placed(const Transfer& transfer, const Scene& scene);
+  /// This read or cursor shift has moved it.
+  void moved(const Transfer& transfer, const Scene& scene);
+  void shifted(const Scene& scene) { shifts_since_clear_.set(scene.registers().shift); }
+  void cleared(const Scene& scene);
   void written(const Transfer& transfer, const Scene& scene);
   /// Memory that is read back was put to use, even if it was never shown.
   void read(int cell) { read_back_.set(cell); }
@@ -23,7 +26,7 @@ class LayoutWatch {
   /// How many writes from here on can hold no news: those up to the end of the row.
   [[nodiscard]] int routine_writes(const Scene& scene) const;
   [[nodiscard]] CellSet ever_shown(const Scene& scene) const;
-  void conclude(const Scene& scene) const;
+  void conclude(const Scene& scene, bool user_chose_lines) const;
 
  private:
   struct Drift {
@@ -35,11 +38,20 @@ class LayoutWatch {
     Stamp stamp;
     std::uint8_t address;
   };
+  /// Text that ran past the end of a full row.
+  struct Spill {
+    Stamp stamp;
+    int row;
+    std::uint64_t count = 0;
+  };
 
   void report_suspicions(const Transfer& transfer, const Scene& scene);
   void note_hidden(const Transfer& transfer, bool blank, const Scene& scene);
   void follow_rows(int row, int col, bool fresh, bool blank, const Scene& scene);
-  void conclude_hidden(const Scene& scene) const;
+  void spilled(int row, const Scene& scene);
+  void conclude_spill(int next_cell, const Scene& scene) const;
+  [[nodiscard]] bool uses_hidden_cells(const Scene& scene) const;
+  void conclude_hidden(const Scene& scene, bool user_chose_lines) const;
   void conclude_offset(const Scene& scene) const;
 
   // These do harm only if data follows.
@@ -49,9 +61,12 @@ class LayoutWatch {
   int placed_at_ = 0;
   bool address_just_chosen_ = false;  // by the user, on a 16x4
   int ran_into_row_ = 0;
+  std::optional<Spill> spill_;  // since the address counter was last set
 
-  CellSet shifts_seen_{1};
-  CellSet written_unseen_;
+  CellSet earlier_shifts_;
+  CellSet shifts_since_clear_{1};
+  CellSet written_unseen_;  // since the last Clear
+  bool used_hidden_cells_ = false;
   CellSet read_back_;
   Stamp first_hidden_;
   std::uint8_t first_hidden_address_ = 0;

@@ -18,6 +18,8 @@ class ModeWatch {
   [[nodiscard]] bool awaits_text() const { return !text_since_clear_; }
   [[nodiscard]] bool was_on() const { return was_on_; }
   [[nodiscard]] bool was_initialised() const { return was_on_ || function_set_.has_value(); }
+  /// Otherwise one-line mode is a firmware's doing, which no one-line-mode finding reports.
+  [[nodiscard]] bool user_chose_lines() const { return !function_set_ || function_set_->origin != firmware_origin; }
   /// When the user first wrote text.
   [[nodiscard]] const std::optional<Stamp>& first_text() const { return first_text_; }
   void conclude(const Scene& scene) const;

@@ -41,7 +41,8 @@ Explanation explain_dropped(const Transfer& transfer, Nanos early_by, const Scen
   }
   const std::string_view other_cure =
       halves_pass_for_bytes(transfer, scene)
-          ? " If only DB7-4 are wired, the cause is that the chip is in 8-bit mode: use Function set 0x28, not 0x38."
+          ? " If only DB7-4 are wired, the chip is in 8-bit mode and takes each half for a byte: wait after each half "
+            "until it has had the nibble 2, and never send it Function set 0x38."
           : "";
   return {concat(subject_of(transfer), " was dropped (modelled; a real chip may also garble it). ", cause, '.'),
           concat("Wait ", show_wait(early_by), " longer, or poll the busy flag.", other_cure)};

@@ -8,6 +8,7 @@ namespace lcdtwin {
 namespace {
 
 constexpr std::size_t longest_stretch = 240;
+constexpr std::uint8_t last_utf8_byte = 0xF4;
 
 constexpr bool is_katakana(char32_t c) { return c >= 0xFF61 && c <= 0xFF9F; }
 constexpr bool is_greek(char32_t c) { return c >= 0x391 && c <= 0x3C9; }
@@ -59,7 +60,7 @@ std::string cure_for(char32_t character, const Rom& rom) {
 void TextWatch::written(const Transfer& transfer, const Scene& scene) {
   const Rom& rom = *scene.module.rom;
   const std::uint8_t code = transfer.byte;
-  if (code >= 0x80) {
+  if (code >= 0x80 && code <= last_utf8_byte) {
     if (stretch_.empty()) {
       began_ = scene.stamp;
       before_ = static_cast<char>(scene.chip.ddram()[(transfer.position + ddram_cells - 1) % ddram_cells]);
@@ -77,12 +78,12 @@ void TextWatch::written(const Transfer& transfer, const Scene& scene) {
   });
 }
 
-void TextWatch::judge_stretch(const Scene& scene, char next) {
+[[gnu::cold, gnu::noinline]] void TextWatch::judge_stretch(const Scene& scene, char next) {
   conclude(scene, next);
   stretch_.clear();
 }
 
-[[gnu::noinline]] void TextWatch::conclude(const Scene& scene, char next) const {
+void TextWatch::conclude(const Scene& scene, char next) const {
   std::u32string decoded;
   std::string_view rest = stretch_;
   while (const auto character = take_utf8(rest)) decoded += *character;

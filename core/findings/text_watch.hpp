@@ -19,13 +19,13 @@ class TextWatch {
     }
   }
   [[nodiscard]] bool in_stretch() const { return !stretch_.empty(); }
-  /// `next` is the ASCII character that follows the stretch, if any.
+  /// `next` is the code that follows the stretch, if any.
   void conclude(const Scene& scene, char next = ' ') const;
 
  private:
   void judge_stretch(const Scene& scene, char next);
 
-  // Consecutive codes from 0x80 up. They are judged together, since part of a katakana word is often valid UTF-8.
+  // Consecutive codes that UTF-8 uses. They are judged together, since part of a katakana word is often valid UTF-8.
   std::string stretch_;
   Stamp began_;
   char before_ = ' ';
