@@ -175,7 +175,7 @@ void Adafruit::boot() {
   // For a splash that uses them. Slots that were never stored are left alone, so that printing one is found out.
   for (int slot = 0; slot < glyph_slots; ++slot) {
     const auto rows = stored_glyph(0, slot);
-    if (std::ranges::count(rows, 0xFF) < glyph_rows) define_glyph(slot, rows);
+    if (!is_erased(rows)) define_glyph(slot, rows);
   }
 
   const std::string setup = concat(rate.nominal, " baud ", size().show());
@@ -280,7 +280,11 @@ void Adafruit::load_bank(int bank) {
     report_command("names no glyph bank. It is modelled as ignored.", "Use banks 00 to 04.");
     return;
   }
-  for (int slot = 0; slot < glyph_slots; ++slot) define_glyph(slot, stored_glyph(bank, slot));
+  for (int slot = 0; slot < glyph_slots; ++slot) {
+    const auto rows = stored_glyph(bank, slot);
+    define_glyph(slot, rows);
+    if (is_erased(rows)) lcd_disown_glyph(slot);
+  }
 }
 
 void Adafruit::set_boot_level(int output, std::uint8_t level) {

@@ -53,10 +53,11 @@ void Eeprom::write(int cell, std::uint8_t value, Stamp stamp, bool timed, Findin
   // One command that changes many bytes of a setting is one change.
   if (!changed || (std::exchange(last_change_, stamp) == stamp && setting.length > 1)) return;
   log.raise({FindingId::setting_changed, setting.cell}, stamp, [&] {
-    return Explanation{concat("The stored ", setting.name, " changed",
-                              setting.length > 1 ? "" : concat(" from ", before, " to ", show(setting)),
-                              ". It stays so after power-off."),
-                       "If that was not meant, look for stray command bytes in the text, and set it back."};
+    const bool telling = setting.length == 1 && before != show(setting);
+    return Explanation{
+        concat("The stored ", setting.name, " changed", telling ? concat(" from ", before, " to ", show(setting)) : "",
+               ". It stays so after power-off."),
+        "If that was not meant, look for stray command bytes in the text, and set it back."};
   });
 }
 
@@ -66,12 +67,14 @@ void Eeprom::count_wear(int cell, bool changed, Stamp stamp, bool timed, Finding
   constexpr int many_needless_writes = 16;
   constexpr std::chrono::hours long_enough{24 * 365};
   auto wear = std::ranges::find(wear_, cell, &Wear::cell);
-  if (wear == wear_.end()) wear = wear_.insert(wear, Wear{cell, stamp.time});
+  if (wear == wear_.end()) wear = wear_.insert(wear, Wear{cell, stamp.time, stamp.time});
+  wear->longest_pause = std::max(wear->longest_pause, stamp.time - std::exchange(wear->last, stamp.time));
   wear->writes += 1;
   wear->needless_writes += changed ? 0 : 1;
   if (wear->writes < many_writes && wear->needless_writes < many_needless_writes) return;
 
-  const Nanos period = (stamp.time - wear->since) / (wear->writes - 1);
+  // One pause is left out, or a write at start-up would hide a loop that begins much later.
+  const Nanos period = (wear->last - wear->first - wear->longest_pause) / (wear->writes - 2);
   if (period > Nanos{long_enough} / endurance) return;
   const Setting setting = setting_at(cell);
   log.raise({FindingId::eeprom_wear, setting.cell}, stamp, [&] {

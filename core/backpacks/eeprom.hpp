@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -20,6 +21,9 @@ struct Setting {
   std::string (*show)(std::uint8_t) = nullptr;
 };
 
+inline bool is_erased(std::span<const std::uint8_t> cells) {
+  return std::ranges::count(cells, 0xFF) == std::ssize(cells);
+}
 inline std::string show_hex(std::uint8_t value) { return concat("0x", hex(value)); }
 inline std::string show_switch(std::uint8_t value) { return value != 0 ? "on" : "off"; }
 
@@ -45,7 +49,8 @@ class Eeprom {
  private:
   struct Wear {
     int cell;
-    Nanos since;
+    Nanos first, last;
+    Nanos longest_pause{};
     std::int64_t writes = 0;
     std::int64_t needless_writes = 0;
   };

@@ -117,6 +117,7 @@ void Firmware::perform(const Work& work, Nanos end, Module& lcd) {
       lcd.wrapped(end, before, static_cast<std::uint8_t>(work.argument));
       break;
     }
+    case Work::Kind::disown: lcd.disown_glyph(work.byte); break;
     case Work::Kind::pause: break;
     case Work::Kind::store:
       eeprom_.write(static_cast<int>(work.argument), work.byte, {command_.time, work.origin}, timed_, findings_);
@@ -319,7 +320,7 @@ void Firmware::report_overrun(Received lost) {
 
 // ---- Configuration
 
-void require_panel(const Config& config, bool (*fits)(const Panel&)) {
+void require_panel(const Config& config, const std::function<bool(const Panel&)>& fits) {
   if (fits(*config.panel)) return;
   std::vector<Panel> fitting;
   std::ranges::copy_if(panels(), std::back_inserter(fitting), fits);

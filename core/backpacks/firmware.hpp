@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -88,6 +89,8 @@ class Firmware : public Backpack {
   void lcd_select(int enables) { enables_ = static_cast<std::uint8_t>(enables); }
   /// A wrap that trusts the firmware's idea of the address; findings check that against the chip's.
   void lcd_wrap(std::uint8_t believed, std::uint8_t address);
+  /// Tells the findings that this glyph has just been loaded from memory that was never written.
+  void lcd_disown_glyph(int slot) { queue(Work::Kind::disown, slot); }
   void pause(Nanos time) { queue(Work::Kind::pause, 0, time.count()); }
   void store(int cell, std::uint8_t value) { queue(Work::Kind::store, value, cell); }
   /// Spares the cell, and the time, if it holds that value already.
@@ -102,6 +105,11 @@ class Firmware : public Backpack {
   /// Whether the work queued from here on is the firmware's own, such as a splash or a repaint, which no finding
   /// blames on the user. Each command starts as the user's; boot() starts as the firmware's.
   void own_work(bool own) { origin_ = own ? firmware_origin : command_.origin; }
+  /// The work queued from here on is due to this input, which did not come through the parser.
+  void attribute_to(Stamp input) {
+    command_ = input;
+    own_work(false);
+  }
   /// Marks just the work that the function queues as the firmware's own.
   template <class Function>
   void on_its_own(const Function& function) {
@@ -145,7 +153,19 @@ class Firmware : public Backpack {
 
  private:
   struct Work {
-    enum class Kind : std::uint8_t { command, data, nibble, wrap, pause, store, listen, lighting, reply, resume };
+    enum class Kind : std::uint8_t {
+      command,
+      data,
+      nibble,
+      wrap,
+      disown,
+      pause,
+      store,
+      listen,
+      lighting,
+      reply,
+      resume
+    };
     Kind kind;
     std::uint8_t byte;
     std::uint8_t enables;
@@ -239,7 +259,7 @@ class FirmwareModel : public Base {
 };
 
 /// Throws Error unless `fits`, naming the panels that do.
-void require_panel(const Config& config, bool (*fits)(const Panel&));
+void require_panel(const Config& config, const std::function<bool(const Panel&)>& fits);
 /// The index of the configuration's baud rate, if it has one. Throws Error, naming the rates, if it is not among them.
 std::optional<int> baud_index(const Config& config, std::span<const BaudRate> rates);
 constexpr bool is_i2c_address(int address) { return address >= 0x01 && address <= 0x7F; }

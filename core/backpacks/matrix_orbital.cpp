@@ -23,18 +23,22 @@ struct OrbitalType {
   [[nodiscard]] bool is_lk() const { return name.starts_with("LK"); }
 };
 
-const OrbitalType* orbital_type_for(const Panel& panel) {
-  static constexpr auto types = std::to_array<OrbitalType>({
-      {"8x2", "LCD0821", 0x01},
-      {"16x2", "LK162-12", 0x34},
-      {"20x2", "LK202-25", 0x08},
-      {"20x4", "LK204-25", 0x09},
-      {"40x2", "LK402-12", 0x33},
-      {"40x4", "LK404-55", 0x0A},
-  });
-  const auto* const found = std::ranges::find(types, panel.name, &OrbitalType::panel);
-  return found == types.end() ? nullptr : found;
-}
+// No LK module is an 8x2.
+constexpr auto lk_types = std::to_array<OrbitalType>({
+    {"8x2", "LCD0821", 0x01},
+    {"16x2", "LK162-12", 0x34},
+    {"20x2", "LK202-25", 0x08},
+    {"20x4", "LK204-25", 0x09},
+    {"40x2", "LK402-12", 0x33},
+    {"40x4", "LK404-55", 0x0A},
+});
+constexpr auto lcd_types = std::to_array<OrbitalType>({
+    {"8x2", "LCD0821", 0x01},
+    {"20x2", "LCD2021", 0x03},
+    {"20x4", "LCD2041", 0x05},
+    {"40x2", "LCD4021", 0x06},
+    {"40x4", "LCD4041", 0x07},
+});
 
 class MatrixOrbital : public OrbitalGraphics {
  public:
@@ -405,13 +409,19 @@ class LcdModule final : public FirmwareModel<LcdModule, MatrixOrbital> {
   static auto table() { return lcd_table(); }
 };
 
-}  // namespace
-
-std::unique_ptr<Backpack> make_matrix_orbital(const Config& config) {
-  require_panel(config, [](const Panel& panel) { return orbital_type_for(panel) != nullptr; });
-  const OrbitalType& type = *orbital_type_for(*config.panel);
+std::unique_ptr<Backpack> make_one_of(std::span<const OrbitalType> types, const Config& config) {
+  const auto type_for = [types](const Panel& panel) {
+    return std::ranges::find(types, panel.name, &OrbitalType::panel);
+  };
+  require_panel(config, [&](const Panel& panel) { return type_for(panel) != types.end(); });
+  const OrbitalType& type = *type_for(*config.panel);
   if (type.is_lk()) return std::make_unique<LkModule>(config, type);
   return std::make_unique<LcdModule>(config, type);
 }
+
+}  // namespace
+
+std::unique_ptr<Backpack> make_matrix_orbital(const Config& config) { return make_one_of(lk_types, config); }
+std::unique_ptr<Backpack> make_matrix_orbital_lcd(const Config& config) { return make_one_of(lcd_types, config); }
 
 }  // namespace lcdtwin

@@ -12,6 +12,7 @@ std::unique_ptr<Backpack> make_parallax(const Config& config);
 std::unique_ptr<Backpack> make_sole(const Config& config);
 std::unique_ptr<Backpack> make_openlcd(const Config& config);
 std::unique_ptr<Backpack> make_matrix_orbital(const Config& config);
+std::unique_ptr<Backpack> make_matrix_orbital_lcd(const Config& config);
 std::unique_ptr<Backpack> make_adafruit(const Config& config);
 std::unique_ptr<Backpack> make_pcf8574(const Config& config);
 std::unique_ptr<Backpack> make_mcp23008(const Config& config);

@@ -77,7 +77,8 @@ std::span<const Command<OpenLcd>> OpenLcd::table() {
       {{{0x7C, 0x2D}, "Clear", "", "7C 2D"}, [](O& o, C) { o.clear_all(); }},
       {{{0x7C, first_definition, 0x22}, "Define glyph", "rows*8", "7C 1B 00 0A 1F 1F 0E 04 00 00 7C 2D"},
        [](O& o, C c) { o.define(c.index, c.arguments); }},
-      {{{0x7C, 0x23, 0x2A}, "Custom glyph", "", "7C 23"}, [](O& o, C c) { o.print_glyph(c.index); }},
+      {{{0x7C, 0x23, 0x2A}, "Custom glyph", "", "7C 1B 00 0A 1F 1F 0E 04 00 00 7C 23"},
+       [](O& o, C c) { o.print_glyph(c.index); }},
 
       {{{0x7C, 0x2B}, "Colour", "red green blue", "7C 2B FF 80 00"}, [](O& o, C c) { o.set_colour(c.arguments); }},
       {{{0x7C, 0x80, 0x9D}, "Red", "", "7C 8F"}, [](O& o, C c) { o.set_led(0, c.index); }},
@@ -188,7 +189,9 @@ void OpenLcd::boot() {
 
   reinitialise();
   for (int slot = 0; slot < glyph_slots; ++slot) {
-    load_glyph(slot, std::span{memory().image()}.subspan(glyphs_cell + slot * glyph_rows, glyph_rows));
+    const auto rows = std::span{memory().image()}.subspan(glyphs_cell + slot * glyph_rows, glyph_rows);
+    load_glyph(slot, rows);
+    if (is_erased(rows)) lcd_disown_glyph(slot);
   }
   place_cursor({});
   if (is_on(splash_on_cell)) {
@@ -227,7 +230,9 @@ void OpenLcd::poll_uart() {
     const Received input = *oldest;
     buffer().erase(oldest);
     if (input.byte == baud_reset_byte) {
+      attribute_to(input.stamp);
       store_if_changed(baud_cell, factory_baud_index);
+      own_work(true);
       clear();
       write("Baud Reset");
       pause(message_time);

@@ -1,5 +1,6 @@
 // Parallax Serial LCD 27976, 27977 and 27979: no prefix, every byte is a command, and a piezo speaker plays notes.
 // Only the manual is public. docs/backpacks.md lists what is modelled.
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -41,6 +42,7 @@ class Parallax final : public FirmwareModel<Parallax, GridFirmware> {
   };
 
   void boot() override;
+  void resume(int step) override;
   void receive(Received input, Link link) override;
   std::optional<Received> fetch() override;
   void unknown_command(std::span<const std::uint8_t> bytes) override;
@@ -173,8 +175,11 @@ void Parallax::unknown_command(std::span<const std::uint8_t> /*bytes*/) {
 void Parallax::form_feed() {
   quiet_ = {command_stamp().time, form_feed_pause};
   clear_display();
-  pause(form_feed_pause);
+  then(0);
 }
+
+// The Clear itself is part of the pause.
+void Parallax::resume(int /*step*/) { pause(std::max(quiet_.since + quiet_.length - clock(), Nanos{})); }
 
 void Parallax::go_to(int position) {
   const Place place{position / positions_per_row, position % positions_per_row};

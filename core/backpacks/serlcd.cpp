@@ -27,6 +27,8 @@ constexpr BaudRate rate_at(std::uint8_t index) { return rates[index < rates.size
 constexpr Nanos power_up_timer = 72ms;
 constexpr Nanos splash_time = 830ms;
 constexpr Nanos whole_boot = power_up_timer + 162ms + splash_time;
+/// With the EEPROM write before it and the Clear after it.
+constexpr Nanos reset_message = splash_time + 10ms;
 
 namespace cell {
 constexpr int flag = 0, width = 1, lines = 2, light = 3, splash_on = 4, splash = 5, rate = 45;
@@ -205,7 +207,7 @@ class SerLcd final : public FirmwareModel<SerLcd> {
   void resume(int step) override {
     if (step == ready) {
       finish_start_up();
-    } else if (write_ != 0 && ring_[1].byte == ctrl_r) {
+    } else if (began_with_ctrl_r()) {
       report_ctrl_r();
       store_rate(default_rate);
       lcd_text("Reset to 9600");
@@ -219,6 +221,7 @@ class SerLcd final : public FirmwareModel<SerLcd> {
     }
   }
 
+  [[nodiscard]] bool began_with_ctrl_r() const { return write_ != 0 && ring_[1].byte == ctrl_r; }
   [[nodiscard]] int stored_baud() const { return rate_at(memory()[cell::rate]).nominal; }
 
   void report_ctrl_r() {
@@ -263,7 +266,9 @@ class SerLcd final : public FirmwareModel<SerLcd> {
   // Interrupts are off during an EEPROM write. The UART holds two bytes; a third sets its overrun flag, which the
   // firmware never clears.
   void receive(Received input, Link /*link*/) override {
-    if (booting_ && input.byte != ctrl_r) report_lost_in_boot(input.stamp, 1, whole_boot);
+    if (booting_ && input.byte != ctrl_r) {
+      report_lost_in_boot(input.stamp, 1, began_with_ctrl_r() ? whole_boot + reset_message : whole_boot);
+    }
     const bool held_back = storing();
     deaf_ = deaf_ || (held_back && held_count_ == held_.size());
     if (deaf_) {

@@ -274,6 +274,9 @@ bool Sole::check_slot(int slot) {
 
 }  // namespace
 
-std::unique_ptr<Backpack> make_sole(const Config& config) { return std::make_unique<Sole>(config); }
+std::unique_ptr<Backpack> make_sole(const Config& config) {
+  require_panel(config, [](const Panel& panel) { return panel.dot_rows == glyph_rows; });
+  return std::make_unique<Sole>(config);
+}
 
 }  // namespace lcdtwin

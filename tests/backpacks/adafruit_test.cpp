@@ -143,5 +143,9 @@ TEST(Adafruit, OutputsHaveABootLevel) {
   EXPECT_EQ(state_of(rig.run("power-cycle"), "Outputs"), "1 off, 2 off, 3 on, 4 off");
 }
 
+TEST(Adafruit, ABankThatWasNeverStoredDefinesNoGlyph) {
+  EXPECT_THAT(after_sending("--backpack adafruit", "FE C0 02 00").findings(), ElementsAre("undefined-glyph"));
+}
+
 }  // namespace
 }  // namespace lcdtwin::test

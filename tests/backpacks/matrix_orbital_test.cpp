@@ -45,6 +45,20 @@ TEST(MatrixOrbital, WithoutLineWrapTextFollowsTheMemoryMap) {
   EXPECT_EQ(orbital(R"(FE 44 FE 43 "a"*17)").rows(), (Rows{"aaaaaaaaaaaaaaaa", "a"}));
 }
 
+TEST(MatrixOrbital, OffTheSideOfTheScreenTheCursorStaysInItsLine) {
+  const Rig rig = orbital(R"(0A "second row" FE 48 FE 44 "0123456789ABCDEFGH" 08 FE 4C FE 4C "x")");
+  EXPECT_EQ(rig.rows(), (Rows{"0123456789ABCDEx", "second row"}));
+}
+
+TEST(MatrixOrbital, TheLcdFamilyHasItsOwnTypesAndAnOutputWithoutANumber) {
+  for (const auto& [panel, type] : {std::pair{"20x2", "03"}, {"20x4", "05"}, {"40x2", "06"}, {"40x4", "07"}}) {
+    Rig rig = after_sending(concat("--backpack matrix-orbital-lcd --panel ", panel), R"(FE 37 FE 57 "Hi")");
+    EXPECT_EQ(rig.replies(), type);
+    EXPECT_EQ(rig.rows(), Rows{"Hi"});
+    EXPECT_EQ(state_of(rig, "Outputs"), "1 on");
+  }
+}
+
 TEST(MatrixOrbital, ScrollsAcrossBothControllersOfA40x4) {
   const Rig rig = orbital(R"(FE 51 "1" 0A "2" 0A "3" 0A "4" 0A "5")", "40x4");
   EXPECT_EQ(rig.rows(), (Rows{"2", "3", "4", "5"}));

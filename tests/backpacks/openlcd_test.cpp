@@ -106,7 +106,7 @@ TEST(OpenLcd, GlyphsAreKeptAndStartAsBlocks) {
   rig.run("power-cycle\nwait 1200ms\nsend 7C 2A 00");
   EXPECT_EQ(rig.dots(0, 0), heart_dots);
   EXPECT_EQ(rig.dots(0, 1), solid_dots);
-  EXPECT_THAT(rig.findings(), IsEmpty());
+  EXPECT_THAT(rig.findings(), ElementsAre("undefined-glyph"));
 }
 
 TEST(OpenLcd, ACgramAddressNamesTheWrongGlyph) {
@@ -263,7 +263,17 @@ TEST(OpenLcd, ControlRDuringTheSplashRestores9600Baud) {
   EXPECT_EQ(rig.run_unsettled("baud 9600\nwait 400ms\nsend 12\nwait 300ms").rows(), Rows{"Baud Reset"});
   EXPECT_EQ(backpack_of(rig.run("")).baud(), 9600);
   EXPECT_EQ(backpack_of(rig.run("power-cycle")).baud(), 9600);
-  EXPECT_THAT(rig.findings(), IsEmpty());
+  EXPECT_THAT(rig.findings(Level::note), ElementsAre("setting-changed"));
+}
+
+TEST(OpenLcd, AGlyphThatWasNeverStoredIsUndefined) {
+  EXPECT_THAT(openlcd(R"("Hi" 00)").explanation("undefined-glyph"), HasSubstr("solid block"));
+  EXPECT_THAT(openlcd("7C 1B FF*8").run("send 00").findings(), IsEmpty());
+  EXPECT_THAT(openlcd("7C 1B 1F*8").run("power-cycle").run("send 00").findings(), IsEmpty());
+}
+
+TEST(OpenLcd, SetToOneLineItLosesTheSecondRow) {
+  EXPECT_THAT(openlcd("7C 07").run(R"(send FE C0 "lost")").explanation("hidden-text"), HasSubstr("set to one line"));
 }
 
 TEST(OpenLcd, RebootTakesTheWatchdogsTimeAndLosesInput) {

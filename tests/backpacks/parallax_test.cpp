@@ -79,6 +79,13 @@ TEST(Parallax, BytesTooSoonAfterAClearAreHeldAndReported) {
   }
 }
 
+TEST(Parallax, IsReadyWhenTheManualsPauseAfterAClearIsOver) {
+  Rig rig{concat(parallax_27977, " --baud 19200")};
+  for (int i = 0; i < 2000; ++i) rig.run_unsettled("send 0C\nwait 5ms");
+  EXPECT_EQ(rig.run_unsettled("send \"A\"\nwait 200us").rows(), Rows{"A"});
+  EXPECT_THAT(rig.findings(), IsEmpty());
+}
+
 TEST(Parallax, NoPauseIsAskedOfInputThatHasLostItsTimes) {
   EXPECT_THAT(after_sending(concat(parallax_27977, " --pace patient --cold"), R"(0C "C")").findings(), IsEmpty());
 }

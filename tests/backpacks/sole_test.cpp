@@ -27,6 +27,7 @@ TEST(Sole, MovesTheCursorHoweverLateTheParametersCome) {
 
 TEST(Sole, TextReachesEveryCellOfEveryPanelInReadingOrder) {
   for (const Panel& panel : panels()) {
+    if (panel.dot_rows != 8) continue;
     SCOPED_TRACE(panel.name);
     Rows wanted;
     std::string text;
@@ -133,6 +134,10 @@ TEST(Sole, ListensOnI2cAtItsAddress) {
   EXPECT_THAT(rig.run("i2c 27 41").findings(), ElementsAre("i2c-no-ack"));
   EXPECT_EQ(Rig{concat(sole_20x4, " --address 0x10")}.run("i2c 10 41").rows(), Rows{"A"});
   EXPECT_THAT(refusal_of(concat(sole_20x4, " --address 0x90")), HasSubstr("7-bit"));
+}
+
+TEST(Sole, HasNoGlyphsForTallGlass) {
+  EXPECT_THAT(refusal_of("--backpack sole --panel 16x1-5x10"), HasSubstr("cannot drive"));
 }
 
 }  // namespace

@@ -303,5 +303,11 @@ TEST(Mcp23008Inputs, APortThatWasNeverMadeAnOutputIsNamedAsTheCause) {
   EXPECT_EQ(Rig{"--backpack mcp23008"}.run("i2c 20 09 FF\ninit").explanation("pin-map"), "");
 }
 
+TEST(Mcp23008Inputs, ADriverForThePcf8574IsNamedAsTheCause) {
+  constexpr std::string_view nibbles = "i2c 20 38\ni2c 20 3C\ni2c 20 38\ni2c 20 28\ni2c 20 2C\ni2c 20 28";
+  EXPECT_THAT(Rig{"--backpack mcp23008"}.run(nibbles).explanation("pin-map"), testing::HasSubstr("PCF8574"));
+  EXPECT_EQ(Rig{"--backpack mcp23008"}.run("i2c 20 FF").explanation("pin-map"), "");
+}
+
 }  // namespace
 }  // namespace lcdtwin::test

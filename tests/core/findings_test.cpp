@@ -102,10 +102,17 @@ TEST(StaleRead, IsAReadWithNoAddressBeforeIt) {
                   "command 80 06\nread data", "read status"});
 }
 
+TEST(EarlyReads, AreJudgedOnABarePanelUnlessAllItsLinesFloatUp) {
+  const auto findings = [](std::string_view script) { return Rig{"--backpack none --bus 8"}.run(script).findings(); };
+  EXPECT_THAT(findings("read data"), ElementsAre("stale-read"));
+  EXPECT_THAT(findings("pins rw=1\nwait 1us\npins e=1\nwait 50ns\npins e=0"), ElementsAre("bus-timing"));
+  EXPECT_THAT(findings("pins rs=1 rw=1 e=1 db=FF\nwait 1ms\npins rs=0 rw=0 e=0 db=00\ninit"), IsEmpty());
+}
+
 // ---- Where text lands
 
 TEST(AddressGap, NeedsDataToFollow) {
-  expect_only("address-gap", {"command A8\ndata \"a\"", "command E8\ndata \"a\""});
+  expect_only("address-gap", {"command A8\ndata \"a\"", "command E8\ndata \"a\"", "command A8 14\ndata \"a\""});
   expect_nothing({"command A8 C0\ndata \"a\"", "command FF", "command A7\ndata \" a\""});
   EXPECT_THAT(after("command A8\ndata \"a\"").explanation("address-gap"), HasSubstr("not decimal 40"));
 }
@@ -115,6 +122,12 @@ TEST(HiddenText, WentPastTheEdgeForGood) {
                               "data \"Seventeen letters\"\ncommand 01\ndata \"ok\"", "command 04\ndata \"ab\"",
                               "data \"Seventeen letters\"\ncommand 1C"});
   EXPECT_THAT(after("data \"Temperature: 21.5 C\"").explanation("hidden-text"), HasSubstr("'5 C'"));
+}
+
+TEST(HiddenText, IsNotExcusedByAShiftOnTheOtherSideOfAClear) {
+  expect_only("hidden-text", {"command 18 01\ndata \"x\"*17", "data \"x\"*17\ncommand 01 18"});
+  expect_nothing(
+      {"data \"x\"*17\ncommand 18 01\ndata \"x\"*17", "data \"x\"*17\ncommand 01\ndata \"x\"*17\ncommand 18"});
 }
 
 TEST(HiddenText, NamesTheKindOf16x1WhereThatIsWhy) {
@@ -159,6 +172,12 @@ TEST(RowOrder, IsOnlyANoteAfterAPaddedRowAndFromRow2) {
   expect_only("row-order", {"data \"Row one is too long and spills\""}, "--panel 20x4");
 }
 
+TEST(RowOrder, IsOnlyANoteForWholeFramesInTheOrderOfMemory) {
+  expect_nothing({"data FF*80", "data \"#\"*160\ncommand 80", "command 01\ndata \"#\"*80\ncommand 02\ndata \"#\"*80"},
+                 "--panel 20x4");
+  expect_only("row-order", {"data \"a\"*79", "data \"a\"*95\ncommand 01", "command 81\ndata \"a\"*79"}, "--panel 20x4");
+}
+
 TEST(RowOffset, IsA16x4WhoseLowerRowsAlwaysStartFourCellsIn) {
   expect_only(
       "row-offset",
@@ -189,6 +208,8 @@ TEST(TextIntoCgram, IsTextAfterAGlyphOrInsteadOfOne) {
                                      "command 40\ndata 1F*64 \"Hi\"",
                                      "command 40\ndata 0E*8 00",
                                      "command 48\ndata 0E*8 01",
+                                     "command 40\ndata 0E*8\ncommand 48\ndata 0A*8 00",
+                                     "command 40\ndata 0E*8 \"<<< MENU >>>    \"",
                                      "command 40\ndata \"Row two\"",
                                      "command 40\ndata \"COMPUTER\"",
                                      "command 42\ndata \"X\"",
@@ -259,7 +280,8 @@ TEST(Utf8Text, IsFoundInEveryRomAndWithoutALatinNeighbour) {
 }
 
 TEST(Utf8Text, IsFoundWhenEachCellIsAddressedOrTheTextIsCutShort) {
-  expect_only("utf8-text", {"command 80\ndata C2\ncommand 81\ndata B0", "data \"łł\" C5", "data \"→→\" E2 86"});
+  expect_only("utf8-text",
+              {"command 80\ndata C2\ncommand 81\ndata B0", "data \"łł\" C5", "data \"→→\" E2 86", "data FF \"°\" FF"});
   expect_nothing({"command 80\ndata C2\ncommand C0\ndata B0"});
 }
 
@@ -358,6 +380,8 @@ TEST(SettingChanged, NeedsTheValueToChange) {
 TEST(EepromWear, GivesTheTimeUntilTheCellWearsOut) {
   // 100,000 writes at one a second.
   EXPECT_THAT(Rig{""}.run(repeated("send 7C 9D\nwait 1s", 40)).explanation("eeprom-wear"), HasSubstr("27 hours"));
+  const std::string late_loop = "send 7C 9D\nwait 86400s\n" + repeated("send 7C 9D\nwait 1s", 40);
+  EXPECT_THAT(Rig{""}.run(late_loop).explanation("eeprom-wear"), HasSubstr("27 hours"));
   EXPECT_THAT(on_a_serlcd(repeated("send 7C 9D\nwait 3600s", 100)), IsEmpty());
   EXPECT_THAT(on_a_serlcd(repeated("power-cycle\nwait 2s", 70)), IsEmpty());
   std::string fade;

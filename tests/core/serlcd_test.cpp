@@ -244,6 +244,12 @@ TEST(SerLcdBoot, CtrlRAsTheFirstByteStores9600) {
   EXPECT_THAT(rig.findings(Level::note), ElementsAre("setting-changed"));
 }
 
+TEST(SerLcdBoot, AfterCtrlRTheWaitThatIsAdvisedIsEnough) {
+  const Rig early = serlcd("wait 500ms\nsend 12\nwait 900ms\nsend \"A\"", "--cold");
+  EXPECT_THAT(early.explanation("sent-during-boot"), HasSubstr("at least 1.904 s"));
+  EXPECT_THAT(serlcd("wait 500ms\nsend 12\nwait-until 1.904s\nsend \"A\"", "--cold").rows(), ElementsAre("A"));
+}
+
 TEST(SerLcdBoot, AnyOtherFirstByteLeavesItAt9600UntilTheNextBoot) {
   Rig rig = serlcd("baud 9600\nwait 500ms\nsend 7C 12", "--baud 19200 --cold");
   EXPECT_EQ(listening_at(rig), 9600);

@@ -24,6 +24,7 @@ class Mcp23008 final : public Expander {
   void i2c_write(Stamp stamp, std::uint8_t byte, Module& lcd) override {
     if (std::exchange(expects_pointer_, false)) {
       pointer_ = byte;
+      if (byte > olat && wild_pointers_++ == 0) first_wild_pointer_ = stamp;
       return;
     }
     const std::uint8_t target = advance();
@@ -54,6 +55,15 @@ class Mcp23008 final : public Expander {
 
   void report(FindingLog& log) const override {
     Expander::report(log);
+    // One may be a library's probe for the kind of chip.
+    if (wild_pointers_ > 3 && registers_[iodir] == 0xFF) {
+      log.raise({FindingId::pin_map, -2}, first_wild_pointer_, [] {
+        return Explanation{
+            "Transactions start with bytes that name no register of the MCP23008, and its pins are still "
+            "inputs. The driver seems to be written for a PCF8574.",
+            "Use a driver for the MCP23008. If your board has a PCF8574, pass --backpack pcf8574."};
+      });
+    }
     if (!raised_in_vain_) return;
     log.raise({FindingId::pin_map, -1}, *raised_in_vain_, [] {
       return Explanation{"E was set in the MCP23008's port, but its pins are still inputs, so nothing reached the LCD.",
@@ -93,6 +103,8 @@ class Mcp23008 final : public Expander {
   std::array<std::uint8_t, olat + 1> registers_{};
   std::uint8_t pointer_ = 0;
   bool expects_pointer_ = false;
+  std::uint64_t wild_pointers_ = 0;
+  Stamp first_wild_pointer_;
   std::optional<Stamp> raised_in_vain_;  // E, while it has never been an output since
 };
 

@@ -1,5 +1,6 @@
 #include "core/backpacks/parts/grid.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "core/chip/instruction.hpp"
@@ -48,6 +49,12 @@ void GridFirmware::clear_display() {
 void GridFirmware::move_to(Place place) {
   cursor_ = place;
   point_at(address_of(place));
+}
+
+void GridFirmware::move_by(int cells) {
+  const auto [row, col] = cursor_;
+  move_to(col < size_.cols ? size_.place_of(row * size_.cols + col + cells)
+                           : Place{row, std::clamp(col + cells, 0, line_cells - 1)});
 }
 
 void GridFirmware::print(std::uint8_t code) {

@@ -44,8 +44,8 @@ class GridFirmware : public Firmware {
   void clear_display();
 
   void move_to(Place place);
-  /// Moves in reading order, round the screen.
-  void move_by(int cells) { move_to(size_.place_of(cursor_.row * size_.cols + cursor_.col + cells)); }
+  /// Moves in reading order, round the screen. A cursor that is off its side moves along the chip's line.
+  void move_by(int cells);
   /// Writes at the cursor and moves on, to the next row as soon as one is full and from the last cell to the first.
   void print(std::uint8_t code);
   /// Writes a cell without moving the cursor. Follow a run of these with rest_at().

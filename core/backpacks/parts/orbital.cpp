@@ -104,7 +104,8 @@ void OrbitalFirmware::switch_output(int number, bool on) {
   findings().raise({FindingId::incomplete_command, 1}, command_stamp(), [on] {
     return Explanation{concat(on ? "FE 57" : "FE 56", " took the next command's FE as its output number, ",
                               "so the rest of that command became text."),
-                       "Send the number, from 01. In LCDproc that is Type=lkd, and in lcd4linux an LK model."};
+                       "Send the number, from 01. In LCDproc that is Type=lkd, and in lcd4linux an LK model. Only "
+                       "--backpack matrix-orbital-lcd takes none."};
   });
 }
 
