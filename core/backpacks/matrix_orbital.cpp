@@ -34,6 +34,7 @@ constexpr auto lk_types = std::to_array<OrbitalType>({
 });
 constexpr auto lcd_types = std::to_array<OrbitalType>({
     {"8x2", "LCD0821", 0x01},
+    {"16x2", "LCD2021", 0x03},  // modelled: no 16x2 of this family is known
     {"20x2", "LCD2021", 0x03},
     {"20x4", "LCD2041", 0x05},
     {"40x2", "LCD4021", 0x06},

@@ -40,7 +40,7 @@ std::string test_name(const ::testing::TestParamInfo<const BackpackInfo*>& param
 
 class EveryFirmware : public ::testing::TestWithParam<const BackpackInfo*> {
  protected:
-  static std::string options(std::string_view panel = "20x4") { return options_for(*GetParam(), find_panel(panel)); }
+  static std::string options(std::string_view panel = "16x2") { return options_for(*GetParam(), find_panel(panel)); }
 };
 INSTANTIATE_TEST_SUITE_P(, EveryFirmware, ::testing::ValuesIn(backpacks_of_kind([](auto kind) {
                            return kind == decltype(kind)::firmware;
@@ -49,7 +49,6 @@ INSTANTIATE_TEST_SUITE_P(, EveryFirmware, ::testing::ValuesIn(backpacks_of_kind(
 
 TEST_P(EveryFirmware, PaletteExamplesGiveNoWarning) {
   for (const std::string_view panel : {"16x2", "20x4"}) {
-    if (refusal_of(options(panel)) != "accepted") continue;
     const Rig fresh{options(panel)};
     for (const CommandSyntax& command : backpack_of(fresh).commands()) {
       if (command.example.empty()) continue;
