@@ -19,11 +19,15 @@ bool is_one_file(const std::filesystem::path& one, const std::filesystem::path& 
   return absolute(one, error).lexically_normal() == absolute(other, error).lexically_normal();
 }
 
+std::string input_of(const Arguments& arguments) {
+  return arguments.operands.empty() || arguments.operands.front() == "-" ? "/dev/stdin" : arguments.operands.front();
+}
+
 void check_written_file(std::string_view option, const std::string& path, const Arguments& arguments) {
   const auto clash = [&](std::string_view use) {
     return Error{fmt::format("--{} would overwrite {}, which is {}", option, sanitised(path), use)};
   };
-  if (!arguments.operands.empty() && is_one_file(path, arguments.operands.front())) throw clash("the input");
+  if (is_one_file(path, input_of(arguments))) throw clash("the input");
   const auto compare_with = [&](std::string_view other) {
     const auto other_path = arguments.value(other);
     if (other != option && other_path && is_one_file(path, *other_path)) throw clash(concat("also given to --", other));
@@ -40,7 +44,8 @@ void check_written_file(std::string_view option, const std::string& path, const 
 
 }  // namespace
 
-void check_named_files(const Arguments& arguments) {
+void check_named_files(Arguments arguments, const Options& device) {
+  for (const auto& [option, value] : device) arguments.options[option] = {value};
   for (const std::string_view option : written_files) {
     if (const auto path = arguments.value(option)) check_written_file(option, *path, arguments);
   }

@@ -5,8 +5,9 @@
 
 namespace lcdtwin {
 
-/// Throws Error if a file to be written is also named for something else, or if its folder is missing.
-void check_named_files(const Arguments& arguments);
+/// Throws Error if a file to be written is also named for something else, or if its folder is missing. The device
+/// options include those of a script.
+void check_named_files(Arguments arguments, const Options& device);
 /// Whether a picture, sound or waveform goes to standard output, which then has no room for the result.
 bool output_is_taken(const Arguments& arguments);
 

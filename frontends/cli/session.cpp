@@ -14,7 +14,7 @@ namespace lcdtwin {
 namespace {
 
 Config traced_config(const Options& options, const Arguments& arguments) {
-  check_named_files(arguments);
+  check_named_files(arguments, options);
   Config config = load_config(options);
   config.tracing = Outputs::tracing(arguments);
   return config;

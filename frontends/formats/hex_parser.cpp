@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <span>
 #include <utility>
 
 #include "core/base/limits.hpp"
@@ -89,6 +90,16 @@ std::string_view hex_column(std::string_view rest, bool xxd) {
   return rest.substr(0, std::min(rest.find_first_of("|>"), rest.find("   ")));
 }
 
+/// Whether the column of text in a line of xxd has the first word's bytes backwards.
+bool is_little_endian(std::string_view rest, const Bytes& bytes) {
+  const std::size_t size = std::min(trim(rest.substr(1)).find(' ') / 2, bytes.size());
+  std::string word;
+  for (const std::uint8_t byte : std::span{bytes}.first(size))
+    word += is_printable(byte) ? static_cast<char>(byte) : '.';
+  const std::string_view text = rest.substr(rest.size() - std::min(bytes.size(), rest.size()));
+  return !text.starts_with(word) && text.starts_with(std::string{word.rbegin(), word.rend()});
+}
+
 }  // namespace
 
 Bytes HexParser::parse_line(std::string_view line) {
@@ -106,6 +117,7 @@ Bytes HexParser::parse_line(std::string_view line) {
   if (where_ == Where::declaration && text.find('{') != npos) {
     text.remove_prefix(text.find('{') + 1);
     where_ = Where::array;
+    open_braces_ = 1;
     unmistakable_ = true;
   }
   if (where_ == Where::plain) parse_plain(text, bytes);
@@ -119,6 +131,7 @@ Bytes HexParser::parse_line(std::string_view line) {
 
 void HexParser::finish() const {
   if (where_ == Where::declaration) throw Error{"this looks like C, but has no array in braces"};
+  if (open_braces_ > 0) throw Error{"the C array has no closing brace, so it may be cut off"};
   if (in_comment_) throw Error{"a /* comment is not closed"};
   if (dump_repeats_) throw Error{"the dump ends with '*', so its length is not known"};
 }
@@ -137,7 +150,8 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
       digits.size() >= 4 && (starts_with_a_pair(rest) ? dump_offset_ || may_start : dump_offset_ && rest.empty());
   constexpr std::size_t octal_width = 7;  // of od's offsets
   const std::optional<std::uint64_t> offset = number_in(digits, digits.size() == octal_width && !xxd ? 8 : 16);
-  if (digits == "0000000" && !xxd && !spaced) {
+  const bool has_words = digits.size() == octal_width || trim(rest).find(' ') == 4;
+  if (digits.size() >= 6 && offset == 0 && has_words && !xxd && !spaced) {
     throw Error{"plain hexdump and od swap the bytes of each pair; use xxd, hexdump -C or od -t x1"};
   }
   if (!offset || !(xxd || spaced)) return {};
@@ -157,6 +171,8 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
   }
   last_dump_line_.clear();
   for (const std::string_view word : split(hex_column(rest, xxd))) append_digits(word, word, last_dump_line_);
+  if (xxd && is_little_endian(rest, last_dump_line_))
+    throw Error{"xxd -e reverses the bytes of each word; use plain xxd"};
   bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
   dump_offset_ = *offset + last_dump_line_.size();
   unmistakable_ = unmistakable_ || xxd || digits.size() >= 6 || bytes.size() >= 4;
@@ -201,6 +217,7 @@ void HexParser::parse_elements(std::string_view text, Bytes& bytes) {
     const std::size_t end = std::min(find_unquoted(text, ",{}"), text.size());
     const std::string_view element = trim(text.substr(0, end));
     if (!element.empty()) bytes.push_back(array_element(element));
+    if (end < text.size() && text[end] != ',') open_braces_ += text[end] == '{' ? 1 : -1;
     text.remove_prefix(std::min(end + 1, text.size()));
   }
 }

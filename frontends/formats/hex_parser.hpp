@@ -26,9 +26,10 @@ class HexParser {
   std::optional<Bytes> parse_dump_line(std::string_view line);
   std::string without_comments(std::string_view line);
   void parse_plain(std::string_view text, Bytes& bytes);
-  static void parse_elements(std::string_view text, Bytes& bytes);
+  void parse_elements(std::string_view text, Bytes& bytes);
 
   Where where_ = Where::plain;
+  int open_braces_ = 0;
   bool in_comment_ = false;
   bool unmistakable_ = false;
   std::optional<std::uint64_t> dump_offset_;  // where the next line of a dump should start

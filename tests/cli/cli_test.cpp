@@ -210,6 +210,10 @@ TEST_F(Cli, NoOutputReplacesTheInputOrAnotherFileOfTheRun) {
     EXPECT_EQ(outcome.status, 2) << options;
     EXPECT_THAT(outcome.err, testing::HasSubstr("would overwrite"));
   }
+  folder.write("keeps.lcd", "device --eeprom kept");
+  for (const char* command : {"lcdtwin run --vcd in.bin <in.bin", "lcdtwin run keeps.lcd --png kept"}) {
+    EXPECT_THAT(folder.shell(command).err, testing::HasSubstr("would overwrite")) << command;
+  }
   EXPECT_EQ(folder.read("in.bin"), "Hi");
 }
 

@@ -53,6 +53,9 @@ TEST(Hex, WhatWouldBeMisreadIsRefused) {
                                     {"00000000: fe01\n*", "ends with '*'"},
                                     {"char a[] = {1};\nchar b[] = {2};", "second array"},
                                     {"char a[] = {\n256};", "from 0 to 255"},
+                                    {"\n000000 6548 6c6c", "swap the bytes"},
+                                    {"\n00000000: 6c6c6548 0000006f                    Hello...", "xxd -e"},
+                                    {"char a[] = {\n0x48, 0x6", "no closing brace"},
                                     {"FE\n/* open", "not closed"}})
     EXPECT_THAT(refusal("a.hex", text), AllOf(HasSubstr("a.hex:2: "), HasSubstr(cause)));
   EXPECT_THAT(refusal("a.hex", "00000000: fe01\n*\nfffffff0: 00"), HasSubstr("limit"));
