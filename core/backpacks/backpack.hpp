@@ -49,7 +49,7 @@ class Backpack {
 
   // Input. The device has run the backpack up to the stamp's time, and uses only links that its table row names.
   virtual void serial_frame(Stamp /*stamp*/, SerialFrame /*frame*/) {}
-  virtual void serial_level(Stamp /*stamp*/, bool /*high*/) {}
+  virtual void serial_level(Stamp /*stamp*/, SerialLevel /*level*/) {}
   virtual void i2c_start() {}
   virtual void i2c_write(Stamp /*stamp*/, std::uint8_t /*byte*/, Module& /*lcd*/) {}
   virtual std::uint8_t i2c_read(Stamp /*stamp*/, Module& /*lcd*/) { return 0xFF; }

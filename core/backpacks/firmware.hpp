@@ -38,7 +38,7 @@ class Firmware : public Backpack {
   [[nodiscard]] Nanos next_event(const Module& lcd) const final;
 
   void serial_frame(Stamp stamp, SerialFrame frame) final { uart_.begin_frame(stamp, frame, findings_); }
-  void serial_level(Stamp stamp, bool high) final { uart_.set_level(stamp, high); }
+  void serial_level(Stamp stamp, SerialLevel level) final { uart_.set_level(stamp, level); }
   void i2c_write(Stamp stamp, std::uint8_t byte, Module& lcd) override;
   void spi_byte(Stamp stamp, std::uint8_t byte, Module& lcd) override;
 

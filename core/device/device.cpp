@@ -103,7 +103,7 @@ Nanos Device::next_event() const { return backpack_ ? backpack_->next_event(modu
   std::uint8_t answer = 0;
   std::visit(Overloaded{
                  [&](SerialFrame frame) { linked(&Links::serial, "serial input").serial_frame(stamp, frame); },
-                 [&](SerialLevel level) { linked(&Links::serial, "serial input").serial_level(stamp, level.high); },
+                 [&](SerialLevel level) { linked(&Links::serial, "serial input").serial_level(stamp, level); },
                  [&](I2cAddress address) { answer = address_i2c(stamp, address) ? 1 : 0; },
                  [&](I2cWrite write) {
                    if (addressed_) backpack_->i2c_write(stamp, write.byte, module_);

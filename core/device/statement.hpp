@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 
 #include "core/base/text.hpp"
@@ -92,5 +93,10 @@ struct Statement {
   Action action;
   Origin origin = no_origin;
 };
+
+/// A finding that only the reader of the input can make.
+inline Statement report_at(Stamp stamp, FindingId id, std::string message, std::string fix) {
+  return {act::Report{id, stamp.time, std::move(message), std::move(fix)}, stamp.origin};
+}
 
 }  // namespace lcdtwin

@@ -42,6 +42,8 @@ constexpr auto finding_table = [] {
       {i2c_no_ack, "i2c-no-ack", error, "nothing answered at that address"},
       {pin_map, "pin-map", warning, "the traffic makes sense under another known pin map"},
       {late_capture, "late-capture", note, "a capture holds text but no initialisation"},
+      {empty_capture, "empty-capture", warning, "nothing in a capture reached the display"},
+      {coarse_capture, "coarse-capture", note, "a capture was sampled too slowly to be sure of every E pulse"},
   });
 }();
 static_assert(std::ranges::is_sorted(finding_table, {}, &FindingKind::id) &&

@@ -40,6 +40,8 @@ enum class FindingId : std::uint8_t {
   i2c_no_ack,
   pin_map,
   late_capture,
+  empty_capture,
+  coarse_capture,
 };
 
 struct FindingKind {

@@ -17,6 +17,7 @@ struct SerialFrame {
 /// The serial line changes level, as a logic analyser sees it.
 struct SerialLevel {
   bool high;
+  bool ends_capture = false;  ///< Nothing is known from here on, so a byte that lacks data bits comes to nothing.
 };
 /// The acknowledge clock of an address byte, after a start or a repeated start.
 struct I2cAddress {

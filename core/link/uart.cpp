@@ -12,12 +12,14 @@ namespace {
 
 constexpr std::int64_t nanos_per_second = 1'000'000'000;
 
-/// The rate of a line whose shortest pulse is one bit: a standard one, if any is near.
-int estimate_baud(Nanos bit) {
+/// The rate of a line whose shortest pulse is one bit: a standard one, if any is near. The receiver's own rate counts
+/// only within what it tolerates.
+int estimate_baud(Nanos bit, int own) {
   constexpr std::array standard{300,   600,   1200,  2400,   4800,   9600,   14400, 19200,
                                 28800, 38400, 57600, 115200, 230400, 460800, 921600};
   const std::int64_t measured = nanos_per_second / bit.count();
-  const auto* near = std::ranges::find_if(standard, [&](int baud) { return std::abs(measured - baud) * 8 < baud; });
+  const auto* near = std::ranges::find_if(
+      standard, [&](int baud) { return std::abs(measured - baud) * (baud == own ? 20 : 8) < baud; });
   return near == standard.end() ? static_cast<int>(measured) : *near;
 }
 
@@ -40,17 +42,27 @@ void UartReceiver::begin_frame(Stamp stamp, SerialFrame frame, FindingLog& log) 
   bits_ = frame.byte;
 }
 
-void UartReceiver::set_level(Stamp stamp, bool high) {
+void UartReceiver::set_level(Stamp stamp, SerialLevel level) {
+  if (level.ends_capture && bit_ != stop_bit) await_start(stamp.time);
   const bool was_high = level_at(stamp.time);
-  if (high == was_high && !frame_) return;
+  if (level.high == was_high && !frame_) return;
   frame_.reset();
   sent_ = stamp;
-  level_ = high;
-  if (stamp.time > last_edge_) shortest_pulse_ = std::min(shortest_pulse_, stamp.time - last_edge_);
-  last_edge_ = stamp.time;
+  level_ = level.high;
+  measure_pulse(stamp.time - std::exchange(last_edge_, stamp.time));
   if (bit_ != idle) return;
   next_event_ = never;
-  if (was_high && !high) start_byte(stamp.time);
+  if (!was_high || level.high) return;
+  start_byte(stamp.time);
+  short_pulses_ = 0;
+}
+
+void UartReceiver::measure_pulse(Nanos length) {
+  constexpr int frames_between_bursts = 20;
+  if (length == Nanos{}) return;
+  const Nanos frame = frame_time(rate_.actual);
+  shortest_pulse_ = length > frames_between_bursts * frame && !level_ ? never : std::min(shortest_pulse_, length);
+  if (bit_ != idle && length < frame_time(byte_rate_.actual) * 3 / 40) ++short_pulses_;
 }
 
 std::optional<Received> UartReceiver::step(FindingLog& log) {
@@ -68,8 +80,8 @@ std::optional<Received> UartReceiver::step(FindingLog& log) {
   }
   const bool high = level_at(now);
   if (bit_ == stop_bit) return finish_byte(now, high, log);
-  if (bit_ == 0 && high) {  // too short for a start bit
-    report_misread(log);
+  if (bit_ == 0 && high) {  // too short for a start bit; by itself, that is a glitch and costs nothing
+    if (frame_ || short_pulses_ > 1) report_misread(log);
     await_start(now);
     return {};
   }
@@ -89,9 +101,7 @@ void UartReceiver::start_byte(Nanos time, int first_sample) {
 std::optional<Received> UartReceiver::finish_byte(Nanos time, bool stop_high, FindingLog& log) {
   const Received received{bits_, {time, started_.origin}};
 
-  const Nanos three_quarters_of_a_bit{nanos_per_second * 3 / 4 / byte_rate_.actual};
-  const bool faithful = frame_ ? started_.time == sent_.time && bits_ == frame_->byte
-                               : stop_high && shortest_pulse_ >= three_quarters_of_a_bit;
+  const bool faithful = frame_ ? started_.time == sent_.time && bits_ == frame_->byte : stop_high && short_pulses_ == 0;
   const bool a_break = !frame_ && bits_ == 0 && last_edge_ == started_.time && shortest_pulse_ > time - started_.time;
   if (!faithful && !a_break) report_misread(log);
   await_start(time);
@@ -130,8 +140,8 @@ bool UartReceiver::level_at(Nanos time) const {
 [[gnu::noinline]] void UartReceiver::report_misread(FindingLog& log) {
   if (frame_ && std::exchange(frame_judged_, true)) return;
   log.raise(FindingId::baud_mismatch, frame_ ? sent_ : started_, [&] {
-    const int host = frame_ ? frame_->baud : estimate_baud(std::min<Nanos>(shortest_pulse_, 1s));
     const int own = byte_rate_.nominal;
+    const int host = frame_ ? frame_->baud : estimate_baud(std::min<Nanos>(shortest_pulse_, 1s), own);
     if (host == own) {
       return Explanation{
           concat("A byte was misread, although the line seems to run at the backpack's ", own, " baud."),

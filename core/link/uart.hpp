@@ -27,7 +27,7 @@ class UartReceiver {
 
   // Every event up to the stamp's time must have been stepped through.
   void begin_frame(Stamp stamp, SerialFrame frame, FindingLog& log);
-  void set_level(Stamp stamp, bool high);
+  void set_level(Stamp stamp, SerialLevel level);
 
   /// When it next looks at the line, or `never`.
   [[nodiscard]] Nanos next_event() const { return next_event_; }
@@ -44,6 +44,7 @@ class UartReceiver {
   [[nodiscard]] Nanos bit_start(int bit) const;
   [[nodiscard]] Nanos sample_time(int bit) const;
   std::optional<Received> sample(FindingLog& log);
+  void measure_pulse(Nanos length);
   void await_start(Nanos after);
   void start_byte(Nanos time, int first_sample = 0);
   std::optional<Received> finish_byte(Nanos time, bool stop_high, FindingLog& log);
@@ -58,11 +59,12 @@ class UartReceiver {
   bool frame_judged_ = false;
   bool level_ = true;
   Nanos last_edge_ = long_ago;
-  Nanos shortest_pulse_ = never;
+  Nanos shortest_pulse_ = never;  // since the line was last idle for long
 
   // The byte being sampled.
   int bit_ = idle;
   bool in_step_ = false;  // the rates are so close that sampling could only give the byte that was sent
+  int short_pulses_ = 0;  // of well under a bit
   std::uint8_t bits_ = 0;
   Stamp started_;
   BaudRate byte_rate_{9600};

@@ -29,7 +29,7 @@ constexpr std::array<InputFormat, 6> input_formats{{
     {"script", {".lcd"}, open_script, {}},
     {"vcd", {".vcd"}, nullptr, CaptureFormat::vcd},
     {"sigrok", {".sr"}, nullptr, CaptureFormat::sigrok},
-    {"csv", {".csv"}, nullptr, CaptureFormat::csv},
+    {"csv", {".csv", ".tsv"}, nullptr, CaptureFormat::csv},
 }};
 
 const InputFormat& format_named(std::string_view name) {

@@ -43,10 +43,10 @@ TEST(LineNames, TakeTheUsualSpellings) {
       {"e2", {"E2", "LCD_EN2"}},
       {"rw", {"R/W", "rw", "LCD R_W", "RnW"}},
       {"d4", {"D4", "db4", "LCD_DATA4", "lcd_d_4"}},
-      {"scl", {"SCL", "i2c_scl"}},
+      {"scl", {"SCL", "i2c_scl", "I2C1_SCL"}},
       {"sck", {"SCK", "spi_clk", "SH_CP"}},
       {"latch", {"RCLK", "ST_CP", "cs_n", "/CS"}},
-      {"rx", {"RX", "uart_rxd", "Serial"}}};
+      {"rx", {"RX", "uart_rxd", "Serial", "USART2_RX", "RX1"}}};
   for (const auto& [line, spellings] : names) {
     for (const std::string& spelling : spellings) {
       const auto named = lines_named(spelling);
@@ -78,6 +78,7 @@ TEST(Wiring, TakesAMap) {
   EXPECT_THAT(refusal_of(wave, "", "e=D9"), HasSubstr("there is no channel 'D9'. The file has 'D0'"));
   EXPECT_THAT(refusal_of(wave, "", "D1"), HasSubstr("is not LINE=CHANNEL"));
   EXPECT_THAT(refusal_of(wave, "", "e=D1,en=D2"), HasSubstr("e is given twice"));
+  EXPECT_THAT(refusal_of(wave, "", "rs=D1,e=D1"), HasSubstr("'D1' is given for both rs and e"));
   EXPECT_THAT(refusal_of(wave, "", "db=D1"), HasSubstr("db takes 4 or 8"));
   EXPECT_THAT(refusal_of(wave, "", "e=D1,scl=D2"), HasSubstr("mixes"));
 }
@@ -125,6 +126,31 @@ TEST(ParallelCapture, BlamesTimingOnlyWhereTheSamplesProveIt) {
   const Rig coarse = replay(wave.vcd(1'000'000), CaptureFormat::vcd);
   EXPECT_EQ(coarse.rows(), Rows{"U"});
   EXPECT_THAT(coarse.findings(), IsEmpty());
+}
+
+TEST(ParallelCapture, SaysWhenPulsesMayHaveFallenBetweenSamples) {
+  Waveform wave;
+  wave.idle_pins().set("RS", true).set("D6", true).wait(800ns);
+  for (int pulse = 0; pulse < 8; ++pulse) wave.set("E", true).wait(450ns).set("E", false).wait(50us + 550ns);
+  const auto findings_at = [&](std::string_view resolution, std::int64_t hz) {
+    return replay(wave.vcd(hz), CaptureFormat::vcd, concat("--initialised --resolution ", resolution))
+        .findings(Level::note);
+  };
+  EXPECT_THAT(findings_at("1us", 1'000'000), ElementsAre("coarse-capture"));
+  EXPECT_THAT(findings_at("200ns", 5'000'000), IsEmpty());
+}
+
+TEST(EmptyCapture, SaysWhyNothingReachedTheDisplay) {
+  Waveform swapped = Waveform{}.i2c(0x27 << 1, port_values("Hi"));
+  swapped.rename("SCL", "other").rename("SDA", "SCL").rename("other", "SDA");
+  const std::vector<std::pair<Waveform, std::string_view>> examples{
+      {Waveform{}.idle_pins().wait(1ms).set("RS", true), "E never pulses"},
+      {Waveform{}.set("RW", true).initialise().print("Hi"), "R/W is high"},
+      {Waveform{}.set("VCC", false).initialise().print("Hi"), "VCC is low"},
+      {swapped, "swapped"},
+      {Waveform{}.set("LATCH", false).shift_out(0x55), "no SPI byte"},
+      {Waveform{}.set("RX", true).wait(1ms).set("LED", false), "never changes"}};
+  for (const auto& [wave, cause] : examples) EXPECT_THAT(replay(wave).explanation("empty-capture"), HasSubstr(cause));
 }
 
 TEST(ParallelCapture, ComparesTheChipsAnswersWithTheModels) {
@@ -211,6 +237,21 @@ TEST(I2cCapture, TellsWhenTheBackpackWasNotReached) {
               HasSubstr("1 of 2"));
 }
 
+TEST(I2cCapture, DoesNotBlameAnotherChipOnTheBus) {
+  const Waveform clock = Waveform{}.i2c(0x68 << 1, Bytes(40, 0));
+  const auto verdict = [](const Waveform& wave) { return replay(wave, "--initialised").explanation("i2c-no-ack"); };
+  EXPECT_THAT(verdict(Waveform{clock}.i2c(0x27 << 1, {}, false)), HasSubstr("nothing acknowledged 0x27"));
+  EXPECT_THAT(verdict(Waveform{clock}.i2c(0x3F << 1, {}, false)), HasSubstr("nothing acknowledged 0x3F"));
+  Waveform scanned = clock;
+  for (int address = 0x20; address < 0x40; ++address) scanned.i2c(address << 1, {}, address == 0x3F);
+  EXPECT_THAT(verdict(scanned.i2c(0x3F << 1, port_values("Hi"))), HasSubstr("--address 0x3F"));
+}
+
+TEST(I2cCapture, TellsWhenTheHostIgnoredARefusal) {
+  const Rig rig = replay(Waveform{}.i2c(0x27 << 1, port_values("Hi"), false), "--initialised");
+  EXPECT_THAT(rig.explanation("i2c-no-ack"), HasSubstr("sent its data anyway"));
+}
+
 TEST(I2cCapture, ReachesFirmwareThatBootsDuringIt) {
   const Waveform wave = Waveform{}.wait(3s).i2c(0x72 << 1, to_bytes("Hi"));
   const Rig rig = replay(wave, "--backpack openlcd --cold");
@@ -278,6 +319,36 @@ TEST(SerialCapture, MayStartAtAStartBitOrInsideAFrame) {
   const Rig rig = replay(Waveform{}.set("RX", false).wait(150us).set("RX", true).wait(104us).serial("Hello"));
   EXPECT_EQ(rig.rows(), Rows{"Hello"});
   EXPECT_THAT(rig.findings(), IsEmpty());
+}
+
+TEST(SerialCapture, MayEndInsideAFrame) {
+  for (const Nanos low : {50us, 260us, 680us}) {
+    for (const bool ends_high : {false, true}) {
+      Waveform wave;
+      wave.set("LED", false).serial("Hello").set("RX", false).wait(low).set("RX", ends_high).wait(100us);
+      const Rig rig = replay(wave.set("LED", true));
+      EXPECT_EQ(rig.rows(), Rows{"Hello"});
+      EXPECT_THAT(rig.findings(), IsEmpty());
+    }
+  }
+}
+
+TEST(SerialCapture, JudgesEachByteByItsOwnPulses) {
+  Waveform glitch = Waveform{}.set("RX", true).wait(5ms).serial("A").set("RX", false).wait(2us).set("RX", true);
+  const Rig unharmed = replay(glitch.wait(1ms).serial("B"));
+  EXPECT_EQ(unharmed.rows(), Rows{"AB"});
+  EXPECT_THAT(unharmed.findings(), IsEmpty());
+
+  const Rig slowed = replay(Waveform{}.serial("\x7C\x0D", 38400).wait(100ms).serial("Hello"), "--baud 38400");
+  EXPECT_EQ(slowed.rows(), Rows{"Hello"});
+  EXPECT_THAT(slowed.findings(), IsEmpty());
+}
+
+TEST(SerialCapture, NamesTheHostsRate) {
+  for (const auto& [baud, named] : {std::pair{1200, "1200"}, {10400, "104"}, {19200, "19200"}, {115200, "115200"}}) {
+    const Waveform wave = Waveform{}.set("RX", true).wait(5ms).serial("Unknown rate", baud).wait(5ms);
+    EXPECT_THAT(replay(wave).explanation("baud-mismatch"), HasSubstr(concat("about ", named))) << baud;
+  }
 }
 
 }  // namespace

@@ -256,6 +256,7 @@ TEST(Csv, NamesThePlaceOfDamage) {
       {start + "2,0,3.3,0,0,0,0", "file:3: '3.3' in column 3 is not a logic level"},
       {start + "2,0,0,0,0,0,", "file:3: '' in column 7 is not a logic level"},
       {replaced(start, " [s]", ""), "file:2: the unit of the time column is not known"},
+      {"Time,RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n50,0,1,0,0,0,0", "file:3: the unit of the time column is not known"},
       {"Time[s],A,Time[s],B\n0.0,1,0.0,1\n", "file:2: there are several time columns"}};
   for (const auto& [text, message] : messages) EXPECT_THAT(refusal(text, csv), StartsWith(message));
 }

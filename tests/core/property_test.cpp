@@ -252,7 +252,7 @@ TEST(UartShortcut, AFrameIsHeardAsItsLevelsAre) {
           for (int bit = 0; bit < 10; ++bit) {
             const Nanos edge = now + Nanos{(bit * 1'000'000'000LL + baud - 1) / baud};
             levels.run_until(edge);
-            levels.uart.set_level({edge, 1}, (line >> bit & 1) != 0);
+            levels.uart.set_level({edge, 1}, {(line >> bit & 1) != 0});
           }
           now += frame_time(baud) + pause % 4 * 70us;
         }

@@ -1,10 +1,11 @@
 #include "frontends/formats/capture/bus_decoder.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "core/base/text.hpp"
+#include "core/base/units.hpp"
+#include "frontends/formats/capture/i2c_census.hpp"
 
 namespace lcdtwin {
 namespace {
@@ -18,10 +19,29 @@ bool line_rose(const Moment& before, const Moment& now, Lines line) {
 
 class ParallelDecoder final : public BusDecoder {
  public:
-  using BusDecoder::BusDecoder;
+  ParallelDecoder(Lines captured, const Config& config)
+      : BusDecoder{captured}, resolution_{config.resolution}, shortest_pulse_{config.chip.bus().pulse} {}
 
  private:
   static constexpr Lines enables = wire::e | wire::e2;
+
+  [[nodiscard]] std::optional<Statement> last_word(Stamp end) const override {
+    if (pulses_ == 0) {
+      return nothing_reached(
+          end, "E never pulses",
+          "Check the probe on E and --map, and sample at 5 MHz or more, since a pulse may be short.");
+    }
+    if (reads_ == pulses_) {
+      return nothing_reached(end, "R/W is high in every pulse, so all are reads",
+                             "Tie R/W to ground or drive it low. If only its probe was loose, give --map rw=none.");
+    }
+    constexpr std::uint64_t telling = 4;
+    if (pulses_ < telling || resolution_ <= shortest_pulse_ || 2 * longest_pulse_ > 3 * resolution_) return {};
+    return report_at(end, FindingId::coarse_capture,
+                     concat("No E pulse lasts longer than one sample of ", show_time(resolution_),
+                            ", so others may have fallen between samples."),
+                     "If the replay is not what the display showed, capture again at 5 MHz or more.");
+  }
 
   void begin(const Moment& now, Stimuli& out) override {
     reading_ = false;
@@ -33,8 +53,19 @@ class ParallelDecoder final : public BusDecoder {
     if ((before.high & ~now.high & enables) != 0 && reading_ && before.is_high(wire::rw) && answered) {
       out.push_back({now.stamp, CapturedRead{static_cast<std::uint8_t>(before.high)}});
     }
-    if ((~before.high & now.high & enables) != 0) reading_ = now.is_high(wire::rw);
+    if ((before.high & ~now.high & enables) != 0) count_pulse(now.stamp.time);
+    if ((~before.high & now.high & enables) != 0) {
+      reading_ = now.is_high(wire::rw);
+      rose_ = now.stamp.time;
+    }
     emit_pins(now, out);
+  }
+
+  void count_pulse(Nanos fell) {
+    if (!rose_) return;
+    ++pulses_;
+    reads_ += reading_ ? 1 : 0;
+    longest_pulse_ = std::max(longest_pulse_, fell - *rose_);
   }
 
   static void emit_pins(const Moment& now, Stimuli& out) {
@@ -46,51 +77,28 @@ class ParallelDecoder final : public BusDecoder {
                            .db = static_cast<std::uint8_t>(now.high)};
   }
 
+  Nanos resolution_;
+  Nanos shortest_pulse_;  // that the chip allows
   bool reading_ = false;  // R/W was high as E rose
+  std::optional<Nanos> rose_;
+  Nanos longest_pulse_{};
+  std::uint64_t pulses_ = 0;
+  std::uint64_t reads_ = 0;
 };
 
 class I2cDecoder final : public BusDecoder {
  public:
-  I2cDecoder(Lines captured, std::uint8_t own_address) : BusDecoder{captured}, own_address_{own_address} {}
-
-  /// A scan, or traffic for other chips, is no fault; so the addresses are judged together and not one by one.
-  [[nodiscard]] std::optional<Statement> verdict() const override {
-    const Target& own = targets_[own_address_ & 0x7F];
-    if (own.refusals > 0 && own.answers > 0) {
-      return no_ack(own.first_refusal,
-                    concat("In the capture, the backpack did not acknowledge ", own.refusals, " of ",
-                           own.refusals + own.answers, " transactions."),
-                    "Check its supply, the wiring and the pull-up resistors.");
-    }
-    if (own.bytes > 0) return {};
-
-    const auto busier = [](const Target& target) { return std::pair{target.bytes, target.refusals}; };
-    const Target& talked_to = *std::ranges::max_element(targets_, {}, busier);
-    if (own.answers == 0 && talked_to.bytes > 0) {
-      return no_ack(talked_to.first,
-                    concat("The capture talks to ", address_of(talked_to), ", and never to the backpack at ",
-                           address_of(own), '.'),
-                    concat("If that is the display, give --address ", address_of(talked_to), '.'));
-    }
-    const Target& refused = *std::ranges::max_element(targets_, {}, &Target::refusals);
-    const auto tried = std::ranges::count_if(targets_, [](const Target& target) { return target.refusals > 0; });
-    const bool only_scanned = tried > 2 && refused.refusals <= own.answers + own.refusals + 1;
-    if (refused.refusals == 0 || only_scanned) return {};
-    return no_ack(refused.first_refusal, concat("In the capture, nothing acknowledged ", address_of(refused), '.'),
-                  own.answers > 0 ? concat("Use ", address_of(own), ", where the backpack answered.")
-                                  : "Scan the bus: a PCF8574 is at 0x20 to 0x27, and a PCF8574A at 0x38 to 0x3F.");
-  }
+  I2cDecoder(Lines captured, std::uint8_t own_address) : BusDecoder{captured}, census_{own_address} {}
 
  private:
   enum class Phase : std::uint8_t { idle, address, writing, reading, unwanted };
 
-  struct Target {
-    std::uint64_t answers = 0;
-    std::uint64_t refusals = 0;
-    std::uint64_t bytes = 0;
-    Stamp first;
-    Stamp first_refusal;
-  };
+  [[nodiscard]] std::optional<Statement> last_word(Stamp end) const override {
+    if (auto verdict = census_.verdict()) return verdict;
+    if (census_.backpack_had_data()) return {};
+    return nothing_reached(end, "no I2C transaction has data for the backpack",
+                           "Check that SCL and SDA are not swapped, and sample at four times the clock or more.");
+  }
 
   /// An analyser that triggered on the start condition begins just after it.
   void begin(const Moment& now, Stimuli& /*out*/) override {
@@ -115,7 +123,7 @@ class I2cDecoder final : public BusDecoder {
   }
 
   void stop(const Moment& now, Stimuli& out) {
-    if (std::exchange(target_, nullptr) != nullptr) out.push_back({now.stamp, I2cStop{}});
+    if (std::exchange(addressed_, false)) out.push_back({now.stamp, I2cStop{}});
     phase_ = Phase::idle;
     stopped_ = true;
   }
@@ -131,10 +139,10 @@ class I2cDecoder final : public BusDecoder {
       // A simulation may have no chip to answer.
       take_address(now.stamp, acknowledged || (now.unknown & wire::sda) != 0, out);
     } else if (phase_ == Phase::writing) {
-      ++target_->bytes;
+      census_.count_byte();
       out.push_back({now.stamp, I2cWrite{byte_}});
     } else if (phase_ == Phase::reading) {
-      ++target_->bytes;
+      census_.count_byte();
       out.push_back({last_acknowledge_, I2cRead{byte_}});
       if (!acknowledged) phase_ = Phase::unwanted;
     }
@@ -146,23 +154,12 @@ class I2cDecoder final : public BusDecoder {
         .address = static_cast<std::uint8_t>(byte_ >> 1), .read = (byte_ & 1) != 0, .needs_answer = false};
     out.push_back({stamp, address});
     phase_ = address.read ? Phase::reading : Phase::writing;
-    target_ = &targets_[address.address];
-    if (target_->answers + target_->refusals == 0) target_->first = stamp;
-    if (!acknowledged && target_->refusals == 0) target_->first_refusal = stamp;
-    ++(acknowledged ? target_->answers : target_->refusals);
+    addressed_ = true;
+    census_.addressed(address.address, acknowledged, stamp);
   }
 
-  [[nodiscard]] std::string address_of(const Target& target) const {
-    return concat("0x", hex(static_cast<std::uint8_t>(&target - targets_.data())));
-  }
-
-  static Statement no_ack(Stamp stamp, std::string message, std::string fix) {
-    return {act::Report{FindingId::i2c_no_ack, stamp.time, std::move(message), std::move(fix)}, stamp.origin};
-  }
-
-  std::uint8_t own_address_;
-  std::array<Target, 128> targets_{};
-  Target* target_ = nullptr;
+  I2cCensus census_;
+  bool addressed_ = false;
   Phase phase_ = Phase::idle;
   bool stopped_ = false;
   int bits_ = 0;
@@ -177,6 +174,11 @@ class SpiDecoder final : public BusDecoder {
   SpiDecoder(Lines captured, bool shift_register) : BusDecoder{captured}, shift_register_{shift_register} {}
 
  private:
+  [[nodiscard]] std::optional<Statement> last_word(Stamp end) const override {
+    if (had_a_byte_) return {};
+    return nothing_reached(end, "no SPI byte is complete", "Check the probes on the clock and the latch, and --map.");
+  }
+
   void begin(const Moment& /*now*/, Stimuli& /*out*/) override { bits_ = 0; }
 
   void change(const Moment& before, const Moment& now, Stimuli& out) override {
@@ -187,11 +189,15 @@ class SpiDecoder final : public BusDecoder {
     }
     const bool latched = line_rose(before, now, wire::latch);
     const bool whole = bits_ == 8;
-    if (whole && (latched || !shift_register_)) out.push_back({now.stamp, SpiByte{byte_}});
+    if (whole && (latched || !shift_register_)) {
+      out.push_back({now.stamp, SpiByte{byte_}});
+      had_a_byte_ = true;
+    }
     if (!shift_register_ && (whole || latched)) bits_ = 0;
   }
 
   bool shift_register_;
+  bool had_a_byte_ = false;
   int bits_ = 0;
   std::uint8_t byte_ = 0;
 };
@@ -202,12 +208,26 @@ class SerialDecoder final : public BusDecoder {
   explicit SerialDecoder(Lines captured) : BusDecoder{captured}, line_{captured & lines_of(BusKind::serial)} {}
 
  private:
-  void begin(const Moment& now, Stimuli& out) override { out.push_back({now.stamp, SerialLevel{now.is_high(line_)}}); }
+  [[nodiscard]] std::optional<Statement> last_word(Stamp end) const override {
+    if (!last_edge_) return nothing_reached(end, "the serial line never changes", "Check the probe on it, and --map.");
+    // A simulation's file stops at its last change, after which a high line stays idle.
+    if (high_ && end.time == *last_edge_) return {};
+    return Statement{act::At{end.time, SerialLevel{.high = true, .ends_capture = true}}, end.origin};
+  }
+
+  void begin(const Moment& now, Stimuli& out) override {
+    high_ = now.is_high(line_);
+    out.push_back({now.stamp, SerialLevel{high_}});
+  }
   void change(const Moment& before, const Moment& now, Stimuli& out) override {
-    if (before.is_high(line_) != now.is_high(line_)) begin(now, out);
+    if (before.is_high(line_) == now.is_high(line_)) return;
+    begin(now, out);
+    last_edge_ = now.stamp.time;
   }
 
   Lines line_;
+  bool high_ = true;
+  std::optional<Nanos> last_edge_;
 };
 
 }  // namespace
@@ -223,6 +243,7 @@ void BusDecoder::decode(std::span<const Moment> moments, Stimuli& out) {
       last_.reset();
       continue;
     }
+    ever_powered_ = true;
     if (std::exchange(unpowered_, false)) out.push_back({now.stamp, PowerCycle{}});
     if (last_) {
       change(*last_, now, out);
@@ -233,9 +254,20 @@ void BusDecoder::decode(std::span<const Moment> moments, Stimuli& out) {
   }
 }
 
+std::optional<Statement> BusDecoder::conclude(Stamp end) const {
+  if (ever_powered_ || !unpowered_) return last_word(end);
+  return nothing_reached(end, "VCC is low throughout",
+                         "If that channel is not the display's supply, give --map vcc=none.");
+}
+
+Statement BusDecoder::nothing_reached(Stamp end, std::string_view cause, std::string fix) {
+  return report_at(end, FindingId::empty_capture, concat("Nothing in the capture reached the display: ", cause, '.'),
+                   std::move(fix));
+}
+
 std::unique_ptr<BusDecoder> make_bus_decoder(const Wiring& wiring, const Device& device) {
   switch (wiring.bus) {
-    case BusKind::parallel: return std::make_unique<ParallelDecoder>(wiring.lines);
+    case BusKind::parallel: return std::make_unique<ParallelDecoder>(wiring.lines, device.config());
     case BusKind::i2c: return std::make_unique<I2cDecoder>(wiring.lines, device.backpack()->i2c_address().value_or(0));
     case BusKind::spi:
       return std::make_unique<SpiDecoder>(wiring.lines, device.config().backpack->kind == BackpackInfo::Kind::expander);

@@ -6,6 +6,8 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/device/device.hpp"
@@ -25,10 +27,15 @@ class BusDecoder {
 
   /// Appends what the moments amount to.
   void decode(std::span<const Moment> moments, Stimuli& out);
-  /// What only the whole capture shows to be wrong, as an act::Report.
-  [[nodiscard]] virtual std::optional<Statement> verdict() const { return {}; }
+  /// What follows the last moment, if the capture goes on until `end`: a signal, or what only the whole shows to be
+  /// wrong.
+  [[nodiscard]] std::optional<Statement> conclude(Stamp end) const;
+
+ protected:
+  static Statement nothing_reached(Stamp end, std::string_view cause, std::string fix);
 
  private:
+  [[nodiscard]] virtual std::optional<Statement> last_word(Stamp end) const = 0;
   /// The first levels of the capture, or the first after power came back.
   virtual void begin(const Moment& now, Stimuli& out) = 0;
   virtual void change(const Moment& before, const Moment& now, Stimuli& out) = 0;
@@ -36,6 +43,7 @@ class BusDecoder {
   Lines tied_high_;
   std::optional<Moment> last_;
   bool unpowered_ = false;
+  bool ever_powered_ = false;
 };
 
 /// For a device such as this one.

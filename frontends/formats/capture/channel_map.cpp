@@ -69,6 +69,16 @@ std::vector<Tap> taps_for(Lines lines, std::string_view typed, std::span<const C
                          : concat(line_name(lines), " takes one, as in ", sanitised(name), '[', whole.right, ']'))};
 }
 
+/// Only the two enables, and unused data lines, are ever tied together.
+void refuse_second_use(const Tap& tap, std::span<const Tap> taps, std::string_view channel) {
+  for (const Tap& other : taps) {
+    const Lines both = tap.line | other.line;
+    if (!tap.same_bit(other) || both == (wire::e | wire::e2) || (both & ~wire::low_data) == 0) continue;
+    throw Error{concat("--map: ", in_quotes(channel), " is given for both ", line_name(other.line), " and ",
+                       line_name(tap.line))};
+  }
+}
+
 }  // namespace
 
 ChannelMap parse_channel_map(std::string_view text, std::span<const Channel> channels) {
@@ -85,8 +95,10 @@ ChannelMap parse_channel_map(std::string_view text, std::span<const Channel> cha
     }
     map.decided |= named->lines;
     const std::string_view channel = trim(entry.substr(equals + 1));
-    if (to_lower(channel) != "none") {
-      std::ranges::copy(taps_for(named->lines, channel, channels), std::back_inserter(map.taps));
+    if (to_lower(channel) == "none") continue;
+    for (const Tap& tap : taps_for(named->lines, channel, channels)) {
+      refuse_second_use(tap, map.taps, channel);
+      map.taps.push_back(tap);
     }
   }
   return map;

@@ -182,9 +182,18 @@ class CsvRecording final : public Recording {
     if (first.find_first_not_of("0123456789") != std::string_view::npos) return;
     if (states_rate) {
       adopt_sigrok_time(*found, parse_scaled(first, 0).value_or(0));
-    } else if (found->kind == TimeTitle::Kind::without_unit && parse_scaled(first, 0) != 0) {
+    } else {
+      unit_in_doubt_ = found->kind == TimeTitle::Kind::without_unit;
+    }
+  }
+
+  /// A time without a unit is in seconds only if the first that is not 0 has a fraction.
+  void settle_unit(std::string_view field) {
+    if (field.find_first_not_of('0') == std::string_view::npos) return;
+    if (field.find_first_not_of("0123456789") == std::string_view::npos) {
       throw reader_.error("the unit of the time column is not known: put it in the title, as in 'Time [us]'");
     }
+    unit_in_doubt_ = false;
   }
 
   /// sigrok counts in the coarsest unit that is no longer than a sample. Up to libsigrok 0.5 it adds a whole number of
@@ -243,6 +252,7 @@ class CsvRecording final : public Recording {
   }
 
   Nanos stated_time(std::string_view field, int power) {
+    if (unit_in_doubt_) settle_unit(field);
     const auto number = parse_scaled(field, power);
     const auto time = number ? Nanos{*number} : parse_iso_time(field);
     if (!time) throw reader_.error(concat(in_quotes(field), " is not a time"));
@@ -299,6 +309,7 @@ class CsvRecording final : public Recording {
   // A row's time is stated, in units of ten to the `power_` nanoseconds, or else is counted in samples.
   std::optional<std::size_t> time_column_;
   std::optional<int> power_;
+  bool unit_in_doubt_ = false;
   Nanos epoch_{};
   std::optional<Period> period_;
   std::int64_t step_ = 1;

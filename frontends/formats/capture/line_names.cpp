@@ -33,8 +33,8 @@ constexpr std::array<Spellings, 21> spellings{{
     {wire::sck, "sck sclk srclk srck shcp", "clk clock"},
     {wire::mosi, "mosi copi pico sdi ser", "si ds din sdo"},
     {wire::latch, "latch lat rclk rck stcp", "cs ncs csn ss nss ssn ssel"},
-    {wire::rx, "rx rxd", "serial uart"},
-    {wire::tx, "tx txd"},
+    {wire::rx, "rx rxd", "serial uart rx0 rx1 rx2"},
+    {wire::tx, "tx txd", "tx0 tx1 tx2"},
     {wire::vcc, "vcc vdd"},
     {wire::data, "db", "d data dat databus"},
 }};
@@ -51,6 +51,7 @@ bool is_among(std::string_view word, std::string_view words) {
 /// The lines that a word such as "lcd" or "spi" speaks for; none for other words.
 Lines lines_marked_by(std::string_view word) {
   if (is_among(word, "lcd clcd hd44780 disp display")) return ~Lines{0};
+  word = word.substr(0, word.find_last_not_of("0123456789") + 1);  // a processor numbers its ports: I2C1, USART2
   if (word == "i2c") return lines_of(BusKind::i2c);
   if (word == "spi") return lines_of(BusKind::spi);
   return is_among(word, "uart usart serial") ? lines_of(BusKind::serial) : 0;

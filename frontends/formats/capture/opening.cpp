@@ -192,11 +192,10 @@ std::optional<Statement> check_for_late_start(std::span<const Stimulus> opening,
     return pulse.looks_like_function_set() && (config.eight_bit_bus || next.looks_like_function_set());
   };
   if (std::adjacent_find(pulses.begin(), text, sets_function) != text) return {};
-  return Statement{act::Report{FindingId::late_capture, pulses[0].stamp.time,
-                               "The capture has text before any initialisation, so it was replayed into a display that "
-                               "was never set up.",
-                               "If it was taken from a display that was already running, give --initialised."},
-                   pulses[0].stamp.origin};
+  return report_at(pulses[0].stamp, FindingId::late_capture,
+                   "The capture has text before any initialisation, so it was replayed into a display that was never "
+                   "set up.",
+                   "If it was taken from a display that was already running, give --initialised.");
 }
 
 }  // namespace lcdtwin

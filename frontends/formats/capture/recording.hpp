@@ -72,6 +72,8 @@ struct Tap {
   std::size_t source;
   int bit;  ///< Counted from the right.
   Lines line;
+
+  [[nodiscard]] bool same_bit(const Tap& other) const { return source == other.source && bit == other.bit; }
 };
 
 /// The length of a tick or of a sample. It is a fraction, so that 24 MHz does not drift.

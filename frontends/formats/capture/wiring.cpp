@@ -80,8 +80,6 @@ std::vector<Candidate> candidates_from(const Channel& channel) {
   return candidates;
 }
 
-bool same_bit(const Tap& one, const Tap& other) { return one.source == other.source && one.bit == other.bit; }
-
 class WiringSearch {
  public:
   WiringSearch(std::span<const Channel> channels, const InputRequest& request)
@@ -118,7 +116,7 @@ class WiringSearch {
 
   void gather(const Channel& channel) {
     for (const Candidate& candidate : candidates_from(channel)) {
-      const auto taken = [&](const Tap& tap) { return same_bit(tap, candidate.tap); };
+      const auto taken = [&](const Tap& tap) { return tap.same_bit(candidate.tap); };
       if ((candidate.tap.line & map_.decided) != 0 || std::ranges::any_of(map_.taps, taken)) continue;
       candidates_.push_back(candidate);
       named_ |= candidate.tap.line;
@@ -204,7 +202,7 @@ class WiringSearch {
       if (best == nullptr || candidate.merit() > best->merit()) {
         best = &candidate;
         rival = nullptr;
-      } else if (candidate.merit() == best->merit() && !same_bit(candidate.tap, best->tap)) {
+      } else if (candidate.merit() == best->merit() && !candidate.tap.same_bit(best->tap)) {
         rival = &candidate;
       }
     }
