@@ -52,8 +52,9 @@ std::uint8_t Hd44780::output(Nanos now, bool rs) const {
 
 Transfer Hd44780::e_falls(Nanos now, bool rs, std::uint8_t db) {
   using Kind = Transfer::Kind;
-  const Kind written = rs ? Kind::write : Kind::instruction;
-  const Kind kind = reading_ ? (rs ? Kind::read : Kind::status) : written;
+  const Kind of_data = reading_ ? Kind::read : Kind::write;
+  const Kind of_control = reading_ ? Kind::status : Kind::instruction;
+  const Kind kind = rs ? of_data : of_control;
   const Transfer transfer{.kind = kind,
                           .byte = completed_by(reading_ ? output(now, rs) : db),
                           .position = registers_.position,

@@ -92,7 +92,7 @@ Stamp Module::stamp(Nanos now, bool reading) const {
 [[gnu::noinline]] void Module::change_together(Nanos now, Pins next) {
   close_shortcut();
   const Pins before = pins_;
-  const bool floats_up = next.rs && next.rw && next.e != 0 && before == open_ && timing_.last_rise() == long_ago;
+  const bool floats_up = next.rs && next.rw && next.e != 0 && before == open_ && !written_to_;  // as in a reset
   if (floats_up) excuse_pulse();
   if (const std::uint8_t fell = before.e & ~next.e; fell != 0) {
     timing_.e_falls(now, fell, before.rw);

@@ -156,15 +156,7 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
   }
   if (!offset || !(xxd || spaced)) return {};
 
-  Bytes bytes;
-  if (std::exchange(dump_repeats_, false) && dump_offset_ && !last_dump_line_.empty()) {
-    if (*offset > *dump_offset_ + limits::bytes_per_statement) {
-      throw Error{"the run of repeated lines is past the limit of 16 MiB"};
-    }
-    while (*dump_offset_ + bytes.size() < *offset) {
-      bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
-    }
-  }
+  Bytes bytes = repeats_up_to(*offset);
   if (dump_offset_ && *dump_offset_ + bytes.size() != *offset) {
     throw Error{fmt::format("the dump jumps to offset {:x} where {:x} is due, so a line is missing or damaged", *offset,
                             *dump_offset_)};
@@ -176,6 +168,17 @@ std::optional<Bytes> HexParser::parse_dump_line(std::string_view line) {
   bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
   dump_offset_ = *offset + last_dump_line_.size();
   unmistakable_ = unmistakable_ || xxd || digits.size() >= 6 || bytes.size() >= 4;
+  return bytes;
+}
+
+Bytes HexParser::repeats_up_to(std::uint64_t offset) {
+  Bytes bytes;
+  if (!std::exchange(dump_repeats_, false) || !dump_offset_ || last_dump_line_.empty()) return bytes;
+  if (offset > *dump_offset_ + limits::bytes_per_statement) {
+    throw Error{"the run of repeated lines is past the limit of 16 MiB"};
+  }
+  while (*dump_offset_ + bytes.size() < offset)
+    bytes.insert(bytes.end(), last_dump_line_.begin(), last_dump_line_.end());
   return bytes;
 }
 

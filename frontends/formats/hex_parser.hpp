@@ -24,6 +24,8 @@ class HexParser {
   enum class Where : std::uint8_t { plain, declaration, array, after_array };
 
   std::optional<Bytes> parse_dump_line(std::string_view line);
+  /// What a '*' in a dump stood for, if the line before was one.
+  Bytes repeats_up_to(std::uint64_t offset);
   std::string without_comments(std::string_view line);
   void parse_plain(std::string_view text, Bytes& bytes);
   void parse_elements(std::string_view text, Bytes& bytes);

@@ -180,7 +180,8 @@ void bit_bang(Rig& rig, std::uint32_t seed) {
   for (int i = 0; i < 60; ++i) {
     if (dice.below(30) == 0) rig.run_unsettled(bus_line(dice));
     const bool rs = dice.below(8) != 0;
-    const int byte = !rs ? 0x80 | dice.bits(7) : dice.below(10) == 0 ? dice.bits(8) : 'a' + dice.below(26);
+    const int text = dice.below(10) == 0 ? dice.bits(8) : 'a' + dice.below(26);
+    const int byte = rs ? text : 0x80 | dice.bits(7);
     const bool eight_bit = rig.bench.device().module().eight_bit_bus();
     pulse(rs, byte, eight_bit ? 50us : 1200ns);
     if (!eight_bit) pulse(rs, byte << 4, 50us);
