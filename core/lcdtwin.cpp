@@ -97,16 +97,18 @@ std::vector<Lcd::Dots> Lcd::dots() const { return impl_->device().module().dots(
 std::optional<Place> Lcd::cursor() const { return impl_->device().screen().cursor.place; }
 double Lcd::backlight() const { return impl_->device().screen().lighting.backlight; }
 std::vector<Finding> Lcd::findings() const { return impl_->device().findings(); }
+bool Lcd::has_finding(std::string_view id) const {
+  return std::ranges::count(findings(), find_finding_kind(id).name, &Finding::id) > 0;
+}
 
 std::optional<std::string> Lcd::difference(std::string_view wanted) const {
-  ScreenPattern pattern;
+  ScreenReader reader;
   while (!wanted.empty()) {
     const std::string_view line = wanted.substr(0, wanted.find('\n'));
     wanted.remove_prefix(std::min(line.size() + 1, wanted.size()));
-    const bool barred = line.size() >= 2 && line.starts_with('|') && line.ends_with('|');
-    pattern.emplace_back(barred ? line.substr(1, line.size() - 2) : line);
+    reader.take_line(line);
   }
-  return unless_empty(lcdtwin::difference(pattern, impl_->device().screen()).text);
+  return unless_empty(lcdtwin::difference(reader.rows(), impl_->device().screen()).text);
 }
 
 std::optional<std::string> Lcd::difference(int row, std::string_view wanted) const {

@@ -76,6 +76,17 @@ int misfits(std::span<const CellPattern> piece, bool last, const Screen& screen,
   return count;
 }
 
+/// Whether most of the piece's text is not there. Blanks and wildcards fit nearly anywhere, and do not count.
+bool is_mostly_gone(std::span<const CellPattern> piece, const Screen& screen, Place at) {
+  int balance = 0;
+  for (const CellPattern& cell : piece) {
+    const int col = at.col++;
+    if (cell == CellPattern{} || cell.kind == PatternKind::any) continue;
+    balance += col < screen.panel->cols && cell.matches(screen, at.row, col) ? 1 : -1;
+  }
+  return balance < 0;
+}
+
 /// The first of the columns from there on at which the piece fits best.
 int best_column(std::span<const CellPattern> piece, bool last, const Screen& screen, Place from) {
   int best = from.col;
@@ -176,6 +187,7 @@ std::string RowPattern::updated(const Screen& screen, int row) const {
   if (literal_ == cells_ || fits_row(literal_, screen, row)) return screen.rows()[row];
   PatternCells cells;
   int col = 0;
+  bool adrift = false;  // a piece after a {*} has lost its text, and with it the only sign of where it belongs
   const auto keep_or_replace = [&](CellPattern cell) {
     if (col >= screen.panel->cols) return;
     if (!cell.matches(screen, row, col)) cell = {PatternKind::character, screen.character(row, col)};
@@ -187,11 +199,30 @@ std::string RowPattern::updated(const Screen& screen, int row) const {
   place_pieces(cells_, screen, row, [&](std::span<const CellPattern> piece, std::optional<int> run) {
     if (run) cells.push_back(any_run);
     col += run.value_or(0);
+    adrift = adrift || (run && is_mostly_gone(piece, screen, {row, col}));
     std::ranges::for_each(piece, keep_or_replace);
   });
+  if (adrift) return screen.rows()[row];
   while (col < screen.panel->cols) keep_or_replace({});
   drop_padding_after_run(cells);
   return spelled(cells);
+}
+
+void ScreenReader::take_line(std::string_view line) {
+  constexpr std::size_t most_rows = 256;  // many times those of any panel
+  const std::string_view bare = trim(line);
+  if (bare.empty()) {
+    ++empty_lines_;
+    return;
+  }
+  // Next to a row between bars, an empty line is only spacing.
+  const bool barred = bare.size() >= 2 && bare.front() == '|' && bare.back() == '|';
+  const std::size_t row = rows_.size() + (barred || after_bars_ ? 0 : empty_lines_);
+  if (row >= most_rows) throw Error{"this is far larger than any screen; a saved screen is what 'lcdtwin run' prints"};
+  rows_.resize(row);
+  rows_.emplace_back(barred ? bare.substr(1, bare.size() - 2) : line.substr(0, line.find_last_not_of(" \t\r") + 1));
+  empty_lines_ = 0;
+  after_bars_ = barred;
 }
 
 bool matches(const ScreenPattern& wanted, const Screen& screen) {

@@ -52,6 +52,19 @@ class RowPattern {
 /// From the top. Rows that it lacks are blank.
 using ScreenPattern = std::vector<RowPattern>;
 
+/// Reads a screen that was saved as text. Bars, trailing blanks and blank rows at the bottom may be left out.
+class ScreenReader {
+ public:
+  /// Throws Error as RowPattern does, and for far too many rows.
+  void take_line(std::string_view line);
+  [[nodiscard]] const ScreenPattern& rows() const { return rows_; }
+
+ private:
+  ScreenPattern rows_;
+  std::size_t empty_lines_ = 0;
+  bool after_bars_ = false;
+};
+
 bool matches(const ScreenPattern& wanted, const Screen& screen);
 /// Whether some row holds the text, which may have wildcards. Throws Error as RowPattern does.
 bool shows_text(const Screen& screen, std::string_view text);

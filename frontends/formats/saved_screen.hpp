@@ -12,7 +12,7 @@ struct SavedScreen {
   ScreenPattern rows;
 };
 
-/// Bars, trailing blanks and blank rows at the bottom may be left out. Throws Error as "NAME:LINE: cause".
+/// Throws Error as "NAME:LINE: cause".
 SavedScreen read_saved_screen(Source source);
 bool matches(const SavedScreen& saved, const Screen& screen);
 /// The file for this screen, with the wildcards of the one that it replaces.

@@ -200,15 +200,15 @@ double lcdtwin_backlight(lcdtwin_lcd* lcd) {
 const char* lcdtwin_difference(lcdtwin_lcd* lcd, const char* wanted) {
   return text_of(lcd, [&](Lcd& it) { return it.difference(given(wanted, "the wanted screen")).value_or(""); });
 }
+const char* lcdtwin_row_difference(lcdtwin_lcd* lcd, int row, const char* wanted) {
+  return text_of(lcd, [&](Lcd& it) { return it.difference(row, given(wanted, "the wanted row")).value_or(""); });
+}
 
 int lcdtwin_fault_count(lcdtwin_lcd* lcd) {
   return with_lcd(lcd, [](Lcd& it) { return std::ranges::count_if(it.findings(), lcdtwin::is_fault); });
 }
 int lcdtwin_has_finding(lcdtwin_lcd* lcd, const char* id) {
-  return with_lcd(lcd, [&](Lcd& it) {
-    const std::string_view name = lcdtwin::find_finding_kind(given(id, "the id")).name;
-    return std::ranges::count(it.findings(), name, &lcdtwin::Finding::id) > 0;
-  });
+  return with_lcd(lcd, [&](Lcd& it) { return it.has_finding(given(id, "the id")); });
 }
 const char* lcdtwin_findings(lcdtwin_lcd* lcd) {
   return text_of(lcd, [](Lcd& it) {

@@ -71,6 +71,8 @@ TEST(CApi, EveryFailureHasAMessage) {
   fails(lcdtwin_settle(nullptr) == -1, "the device is NULL");
   fails(lcdtwin_send(lcd.get(), nullptr, 1) == -1, "the buffer is NULL");
   fails(lcdtwin_row(lcd.get(), 9) == nullptr, "out of range");
+  fails(lcdtwin_row_difference(lcd.get(), 2, "") == nullptr, "out of range");
+  EXPECT_THAT(lcdtwin_row_difference(lcd.get(), 1, "Hi"), testing::HasSubstr("wanted |Hi"));
   fails(lcdtwin_wait_ns(lcd.get(), -1) == -1, "cannot go back");
   fails(lcdtwin_set_pins(lcd.get(), 0, 0, 0, 0) == -1, "--backpack none");
   fails(lcdtwin_spi_write(lcd.get(), "x", 1) == -1, "SPI");

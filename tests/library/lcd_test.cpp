@@ -40,6 +40,15 @@ TEST(Lcd, ACopyRunsOnByItself) {
   EXPECT_THAT(lcd, ShowsScreen({"abc"}));
 }
 
+TEST(Lcd, ReadsAWantedScreenAsASavedOneIsRead) {
+  Lcd lcd = initialised();
+  lcd.data("Hello");
+  for (const char* wanted : {"|Hello|\r\n", "Hello \r\n", "\n    |Hello| \n    ||\n\n  "}) {
+    EXPECT_EQ(lcd.difference(wanted), std::nullopt) << wanted;
+  }
+  EXPECT_NE(lcd.difference("\nHello"), std::nullopt);
+}
+
 TEST(Lcd, GivesEveryCellsDots) {
   Lcd lcd = initialised("--panel 8x2");
   lcd.command(0xC1);
@@ -87,7 +96,7 @@ TEST(Lcd, ReachesTheSecondController) {
 TEST(Lcd, TalksI2cAndSpi) {
   Lcd expander{"--backpack pcf8574"};
   expander.init();
-  EXPECT_TRUE(expander.i2c_write(0x27, std::array<std::uint8_t, 6>{0x49, 0x4D, 0x49, 0x19, 0x1D, 0x19}));
+  EXPECT_TRUE(expander.i2c_write(0x27, {0x49, 0x4D, 0x49, 0x19, 0x1D, 0x19}));
   EXPECT_THAT(expander, ShowsScreen({"A"}));
   EXPECT_THAT(expander.i2c_read(0x27, 1), ElementsAre(0x11));  // the backlight transistor holds P3 down
   EXPECT_TRUE(expander.i2c_read(0x3F, 1).empty());
@@ -145,6 +154,12 @@ TEST(Matchers, FailuresPrintBothScreensAndTheCause) {
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, ShowsRow(0, "A|BC")), "unknown-command");
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, HasNoFindings()), "setting prefix");
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(lcd, HasFinding("flicker")), "unknown-command");
+}
+
+TEST(Matchers, AMisspeltFindingIsNotAnAbsentOne) {
+  const Lcd lcd;
+  EXPECT_THAT([&] { return testing::Value(lcd, Not(HasFinding("flickr"))); },
+              ThrowsMessage<Error>(HasSubstr("flicker")));
 }
 
 TEST(Matchers, NotesAreNoFault) {

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
-
 #include <lcdtwin/types.hpp>
 #include <memory>
 #include <optional>
@@ -24,7 +23,8 @@ namespace lcdtwin {
 /// A module, its backpack and the host's end of the wires. A copy is a snapshot that runs on by itself.
 ///
 /// Time passes only in calls that say so. Rows and columns count from 0. Every function throws Error, with the cause,
-/// if it makes no sense on this device. One object is for one thread at a time.
+/// if it makes no sense on this device. One object is for one thread at a time. One that has been moved from may only
+/// be assigned to or destroyed.
 class Lcd {
  public:
   /// One cell's dot rows from the top, with bit 4 leftmost. Glass has 8 or 11 of them; the rest are 0.
@@ -47,6 +47,7 @@ class Lcd {
 
   // ---- A serial backpack. Sending takes the time of the wire, at 8N1.
 
+  /// A plain string literal ends at its first 00.
   void send(std::string_view bytes);
   void send(std::span<const std::uint8_t> bytes);
   void send(std::initializer_list<std::uint8_t> bytes) { send(std::span{bytes.begin(), bytes.size()}); }
@@ -60,13 +61,18 @@ class Lcd {
 
   /// Returns whether the address was acknowledged.
   bool i2c_write(std::uint8_t address, std::span<const std::uint8_t> bytes);
+  bool i2c_write(std::uint8_t address, std::initializer_list<std::uint8_t> bytes) {
+    return i2c_write(address, std::span{bytes.begin(), bytes.size()});
+  }
   /// Returns nothing if it was not.
   std::vector<std::uint8_t> i2c_read(std::uint8_t address, std::size_t count);
   void spi_write(std::span<const std::uint8_t> bytes);
+  void spi_write(std::initializer_list<std::uint8_t> bytes) { spi_write(std::span{bytes.begin(), bytes.size()}); }
 
   // ---- The pins of a bare panel, to test a driver
 
-  /// Sets them now, and then waits for `hold`: the time that the processor takes to get to its next step.
+  /// Sets them now, and then waits for `hold`: the time that the processor takes to get to its next step. Lines
+  /// that the panel lacks lead nowhere.
   void set_pins(Pins pins, Nanos hold = {});
   /// DB7 to DB0 at this instant, with whatever the chip drives.
   std::uint8_t read_bus();
@@ -102,6 +108,8 @@ class Lcd {
   [[nodiscard]] double backlight() const;
   /// In order of time, with those that hold if the input ends now.
   [[nodiscard]] std::vector<Finding> findings() const;
+  /// Throws Error for an id that no finding has, so that a misspelt one cannot pass for an absent one.
+  [[nodiscard]] bool has_finding(std::string_view id) const;
 
   /// Nothing if the glass shows these rows, given one a line as in a saved screen, wildcards included. Otherwise both
   /// screens, with the differing cells marked.

@@ -96,9 +96,7 @@ inline ::testing::Matcher<const Lcd&> HasNoFindings() {
 
 inline ::testing::Matcher<const Lcd&> HasFinding(const std::string& id) {
   return detail::LcdMatcher{"has the finding " + id, [id](const Lcd& lcd) -> std::optional<std::string> {
-                              for (const Finding& finding : lcd.findings()) {
-                                if (finding.id == id) return {};
-                              }
+                              if (lcd.has_finding(id)) return {};
                               return lcd.findings().empty() ? "which has no findings" : detail::all_findings(lcd);
                             }};
 }

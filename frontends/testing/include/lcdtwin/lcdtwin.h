@@ -84,8 +84,9 @@ LCDTWIN_API int lcdtwin_cursor(lcdtwin_lcd* lcd, int* row, int* col);
 LCDTWIN_API double lcdtwin_backlight(lcdtwin_lcd* lcd);
 /* "" if the glass shows these rows, given one a line; otherwise both screens, with the differing cells marked. */
 LCDTWIN_API const char* lcdtwin_difference(lcdtwin_lcd* lcd, const char* wanted);
+LCDTWIN_API const char* lcdtwin_row_difference(lcdtwin_lcd* lcd, int row, const char* wanted);
 
-/* ---- Findings */
+/* ---- Findings, at this instant: settle a backpack first */
 
 /* How many errors and warnings there are; notes do not count. */
 LCDTWIN_API int lcdtwin_fault_count(lcdtwin_lcd* lcd);
