@@ -208,10 +208,11 @@ Screen Device::screen() const {
   return screen;
 }
 
-std::vector<Finding> Device::findings() const {
+std::vector<Finding> Device::findings(bool cut_short) const {
   FindingLog log = findings_;
   if (backpack_) backpack_->report(log);
   module_.report(now_, log);
+  if (cut_short) log.withdraw(FindingId::incomplete_command);
   return log.list();
 }
 

@@ -51,8 +51,8 @@ class Device {
   [[nodiscard]] Screen screen() const;
   [[nodiscard]] std::span<const Note> notes() const { return backpack_ ? backpack_->notes() : std::span<const Note>{}; }
   /// In order of time. Some, such as hidden-text, are verdicts that hold if the input ends now; later input may
-  /// withdraw them.
-  [[nodiscard]] std::vector<Finding> findings() const;
+  /// withdraw them. Input that was `cut_short` by its receiver may end inside a command.
+  [[nodiscard]] std::vector<Finding> findings(bool cut_short = false) const;
 
   /// What the backpack has sent back since the last call.
   Bytes take_replies();

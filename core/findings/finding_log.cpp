@@ -23,6 +23,10 @@ void FindingLog::add(FindingKey key, Stamp stamp, Explanation explanation, std::
                                    stamp.origin, count, std::move(explanation.message), std::move(explanation.fix)}});
 }
 
+void FindingLog::withdraw(FindingKey key) {
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.key == key; });
+}
+
 void FindingLog::merge(const FindingLog& other) {
   for (const Entry& entry : other.entries_) {
     if (!count_again(entry.key, entry.finding.count)) entries_.push_back(entry);

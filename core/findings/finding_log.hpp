@@ -34,6 +34,7 @@ class FindingLog {
       record(key, stamp, explain, count);
     }
   }
+  void withdraw(FindingKey key);
   void merge(const FindingLog& other);
   /// In order of time.
   [[nodiscard]] std::vector<Finding> list() const;

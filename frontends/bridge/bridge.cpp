@@ -40,6 +40,11 @@ struct Bridge::State final : PortListener {
     return wire.room();
   }
 
+  bool is_behind() override {
+    const std::scoped_lock lock{mutex};
+    return wire.backlog() > 0;
+  }
+
   void receive(Arrival arrival) override {
     std::unique_lock lock{mutex};
     const bool ends_silence = wire.backlog() == 0 && !arrival.bytes.empty();

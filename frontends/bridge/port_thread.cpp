@@ -26,7 +26,7 @@ using Tcp = asio::ip::tcp;
 using Stream = asio::posix::stream_descriptor;
 
 constexpr auto retry_interval = 250ms;
-/// How long a TCP client that has finished sending can still get replies.
+/// How long a TCP client that has finished sending can still get replies, once its bytes have been played.
 constexpr auto linger_time = 250ms;
 // More than the kernel holds for a port. They bound the last read, which a writer that never stops would prolong.
 constexpr std::size_t terminal_buffer = std::size_t{128} << 10;
@@ -227,9 +227,16 @@ class ListeningPort final : public StreamPort {
 
  private:
   void await_client() override {
-    if (leaving_) after(linger_time, [this] { leaving_ = {}; });
+    if (leaving_) linger();
     acceptor_.async_wait(Tcp::acceptor::wait_read, [this](asio::error_code error) {
       if (!error && !accept()) after(retry_interval, [this] { await_client(); });
+    });
+  }
+
+  void linger() {
+    after(linger_time, [this, was_behind = listener_.is_behind()] {
+      if (!was_behind) leaving_ = {};
+      if (leaving_) linger();
     });
   }
 

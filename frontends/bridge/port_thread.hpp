@@ -17,6 +17,8 @@ class PortListener {
  public:
   /// How many bytes it can take. At 0 the port is not read until resume(), so its writer gets back-pressure.
   virtual std::size_t room() = 0;
+  /// Whether bytes that it was given are still waiting for the wire.
+  virtual bool is_behind() = 0;
   virtual void receive(Arrival arrival) = 0;
   virtual void set_connected(bool connected) = 0;
   /// The port has stopped for good.

@@ -29,8 +29,9 @@ void check_written_file(std::string_view option, const std::string& path, const 
   };
   if (is_one_file(path, input_of(arguments))) throw clash("the input");
   const auto compare_with = [&](std::string_view other) {
-    const auto other_path = arguments.value(other);
-    if (other != option && other_path && is_one_file(path, *other_path)) throw clash(concat("also given to --", other));
+    for (const std::string& other_path : arguments.values(other)) {
+      if (other != option && is_one_file(path, other_path)) throw clash(concat("also given to --", other));
+    }
   };
   std::ranges::for_each(written_files, compare_with);
   std::ranges::for_each(files_only_read, compare_with);
@@ -49,10 +50,10 @@ void check_named_files(Arguments arguments, const Options& device) {
   for (const std::string_view option : written_files) {
     if (const auto path = arguments.value(option)) check_written_file(option, *path, arguments);
   }
-  const auto saved_screen = arguments.value("expect");
-  if (saved_screen && is_one_file(*saved_screen, arguments.operands.empty() ? "-" : arguments.operands.front())) {
+  for (const std::string& saved_screen : arguments.values("expect")) {
+    if (!is_one_file(saved_screen, arguments.operands.empty() ? "-" : arguments.operands.front())) continue;
     throw Error{
-        fmt::format("--expect: {} is the input, so it cannot be the saved screen too", sanitised(*saved_screen))};
+        fmt::format("--expect: {} is the input, so it cannot be the saved screen too", sanitised(saved_screen))};
   }
 }
 

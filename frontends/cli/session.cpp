@@ -95,7 +95,14 @@ Verdict Session::verdict() {
   return checks_->judge(bench_.device());
 }
 
-int Session::finish() {
+void Session::show(std::string_view text) const {
+  (output_is_taken(arguments_) ? print_error : print)(text);
+  flush_output();
+}
+
+void Session::excuse_last_command() { checks_->excuse_last_command(); }
+
+int Session::finish(bool sound) {
   come_to_rest();
   // Files come first, so that a closed pipe does not lose them; and a full disk does not lose the result.
   std::exception_ptr failed_save;
@@ -105,11 +112,9 @@ int Session::finish() {
   } catch (const Error&) {
     failed_save = std::current_exception();
   }
-  const std::string updated = checks_->update_saved_screen(bench_.device());
+  const std::string updated = sound ? checks_->update_saved_screens(bench_.device()) : "";
   const Verdict verdict = checks_->judge(bench_.device());
-  (output_is_taken(arguments_) ? print_error : print)(
-      verdict.sweep && arguments_.has("json") ? with_sweep(result(), *verdict.sweep, places_) : result());
-  flush_output();
+  show(verdict.sweep && arguments_.has("json") ? with_sweep(result(), *verdict.sweep, places_) : result());
   print_error(verdict.report + updated);
   if (failed_save) std::rethrow_exception(failed_save);
   return verdict.failures == 0 ? exit_status::fine : exit_status::check_failed;

@@ -32,8 +32,11 @@ class Session {
   void check(const ExpectLine& line);
   /// Whichever of the two the step is.
   void take(const Step& step);
-  /// Settles, prints the result and the findings, writes the files and judges. Returns the exit status.
-  int finish();
+  /// Settles, prints the result and the findings, writes the files and judges. Returns the exit status. A run
+  /// that has already failed does not --update the saved screen.
+  int finish(bool sound = true);
+  /// The input was cut off by us, so it is no fault if it ends inside a command.
+  void excuse_last_command();
   /// Instead of finish(): settles and judges, but prints and saves nothing.
   Verdict verdict();
 
@@ -42,6 +45,8 @@ class Session {
   [[nodiscard]] std::vector<Finding> findings() const;
   /// The screen as of now: text, or a line of JSON with --json.
   [[nodiscard]] std::string result() const;
+  /// To standard output, unless a picture or the like goes there.
+  void show(std::string_view text) const;
 
  private:
   Bytes collect();

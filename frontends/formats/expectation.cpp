@@ -98,7 +98,7 @@ class ExpectationParser {
   }
 
   DotPattern dots() {
-    constexpr int fewest = 7;  // a glyph is often drawn without the cursor's row
+    const int fewest = panel_.dot_rows - 1;  // a glyph is often drawn without the cursor's row
     DotPattern rows;
     while (!words_.done() && std::ssize(rows) < panel_.dot_rows) rows.push_back(dots_of_row());
     if (std::ssize(rows) >= fewest) return rows;

@@ -58,6 +58,28 @@ TEST(SavedText, ARunStretchesToFit) {
   for (const char* text : {"T=5", "T=5C!", " T=5C"}) EXPECT_FALSE(matches(saved, screen_showing(text))) << text;
 }
 
+TEST(SavedText, AnUpdateDropsRunsAroundTextThatHasGone) {
+  for (const char* text : {"     Ready", "Booting"}) {
+    const Screen screen = screen_showing(text);
+    EXPECT_EQ(updated_text(saved_as("{*}OK{*}"), screen), screen.text());
+  }
+  EXPECT_THAT(updated_text(saved_as("{*}Ready{*}"), screen_showing("  Reedy")), HasSubstr("|{*}Reedy{*}|"));
+}
+
+TEST_F(Saved, EveryOneThatIsGivenIsChecked) {
+  folder.write("other.txt", "Other");
+  EXPECT_THAT(compare("Time{*}\n{*}", "--expect want.txt --expect other.txt"), Ends(1, "differs from other.txt"));
+  EXPECT_THAT(compare("Wrong", "--expect want.png --update"), Passes());
+  EXPECT_THAT(folder.shell("lcdtwin run t.lcd --expect want.txt --expect want.png"), Passes());
+  EXPECT_THAT(folder.shell("lcdtwin run t.lcd --expect other.txt --expect want.png"), Ends(1, "other.txt"));
+}
+
+TEST_F(Saved, APictureMatchesInEitherHalfOfABlink) {
+  EXPECT_THAT(run_bare("command 0F", "--expect want.png --update"), Passes());
+  EXPECT_THAT(run_bare("command 0F\nwait 400ms", "--expect want.png"), Passes());
+  EXPECT_THAT(run_bare("command 0F 81\nwait 400ms", "--expect want.png"), Ends(1, "differs"));
+}
+
 TEST_F(Saved, MatchesAsPeopleSaveIt) {
   for (const char* saved :
        {"|Time 12:34      |\n| 21ﾟC           |\n", "\xEF\xBB\xBF|Time 12:34|\r\n| 21°C|  \r\n\r\n",

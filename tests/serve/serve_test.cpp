@@ -11,7 +11,7 @@ using testing::Not;
 using Serve = ServeFolder;
 
 TEST_F(Serve, EveryEndingSignalGivesTheReportAndRemovesTheLink) {
-  for (const char* signal : {"INT", "TERM", "HUP"}) {
+  for (const char* signal : {"INT", "TERM", "HUP", "USR1"}) {
     const Outcome outcome = sh(concat(R"(
       env --default-signal lcdtwin serve --link lcd & await test -e lcd
       printf Hel > lcd; printf lo > lcd
@@ -54,6 +54,25 @@ TEST_F(Serve, ExpectJudgesTheScreen) {
   write("want.txt", printed_16x2("Hello"));
   EXPECT_EQ(sh("lcdtwin serve --expect want.txt -- sh -c 'printf Hello > {port}'").status, 0);
   EXPECT_EQ(sh("lcdtwin serve --expect want.txt -- sh -c 'printf Jello > {port}'").status, 1);
+}
+
+TEST_F(Serve, AFailedRunUpdatesNoSavedScreen) {
+  write("want.txt", "Hello");
+  EXPECT_EQ(sh("lcdtwin serve --expect want.txt --update -- false").status, 1);
+  EXPECT_EQ(read("want.txt"), "Hello");
+}
+
+TEST_F(Serve, UntilMayCutTheClientOffInsideACommand) {
+  write("want.txt", "Ready");
+  const Outcome cut =
+      sh(R"(lcdtwin serve --strict --until want.txt -- sh -c 'printf "Ready\376" > {port}; sleep 600')");
+  EXPECT_EQ(cut.status, 0) << cut.err;
+  EXPECT_THAT(sh(R"(lcdtwin serve -- sh -c 'printf "Ready\376" > {port}')").err, HasSubstr("incomplete-command"));
+}
+
+TEST_F(Serve, FollowKeepsOutOfAFileOnStandardOutput) {
+  write("client", R"(printf One > "$1"; await grep -q One err)");
+  EXPECT_THAT(sh("lcdtwin serve --follow --vcd - -- bash client {port} 2> err").out, Not(HasSubstr("|One")));
 }
 
 TEST_F(Serve, UntilEndsTheCommandAndAllThatItStarted) {

@@ -24,9 +24,10 @@ OptionGroup check_option_group(bool with_saved_screen) {
        {"allow", "ID", "Silence one kind of finding; see 'lcdtwin list findings'", true},
        {"sweep", "", "Repeat on each chip at slow, typical and fast oscillators; fail if a screen differs"}}};
   if (with_saved_screen) {
-    group.options.insert(group.options.begin(),
-                         {{"expect", "FILE", "Fail unless the screen is this saved one: the default output, or a PNG"},
-                          {"update", "", "Write the file of --expect instead, keeping its wildcards"}});
+    group.options.insert(
+        group.options.begin(),
+        {{"expect", "FILE", "Fail unless the screen is this saved one: the default output, or a PNG", true},
+         {"update", "", "Write the file of --expect instead, keeping its wildcards"}});
   }
   return group;
 }
@@ -50,8 +51,8 @@ Checks::Checks(const Arguments& arguments, PlaceNamer places)
       strict_{arguments.has("strict")},
       update_{arguments.has("update")},
       allowed_{allowed_findings(arguments)} {
-  if (const auto path = arguments.value("expect")) saved_screen_.emplace(*path, arguments);
-  if (update_ && !saved_screen_) throw Error{"--update needs --expect FILE, which names the file to write"};
+  for (const std::string& path : arguments.values("expect")) saved_screens_.emplace_back(path, arguments);
+  if (update_ && saved_screens_.empty()) throw Error{"--update needs --expect FILE, which names the file to write"};
   if (arguments.has("sweep")) spool_.emplace();
 }
 
@@ -74,7 +75,7 @@ void Checks::expect(const ExpectLine& line, const Device& device) {
 }
 
 std::vector<Finding> Checks::findings(const Device& device) const {
-  std::vector<Finding> findings = device.findings();
+  std::vector<Finding> findings = device.findings(cut_short_);
   std::erase_if(findings, [&](const Finding& finding) { return allowed_.contains(finding.id); });
   return findings;
 }
@@ -90,7 +91,9 @@ Verdict Checks::judge(const Device& device) {
   if (verdict_.failures > most_objections_shown) {
     objections_ += concat("failed: ", plural(verdict_.failures - most_objections_shown, "more expectation"), '\n');
   }
-  if (saved_screen_ && !update_) fail(saved_screen_->compare(device, places_));
+  for (const ExpectedFile& saved : saved_screens_) {
+    if (!update_) fail(saved.compare(device, places_));
+  }
   judge_findings(device);
   judge_sweep(device);
   verdict_.report += objections_;
@@ -128,9 +131,12 @@ void Checks::judge_sweep(const Device& device) {
   fail(objection_to(result, places_));
 }
 
-std::string Checks::update_saved_screen(const Device& device) const {
-  if (!update_ || !saved_screen_ || !saved_screen_->update(device.screen())) return "";
-  return fmt::format("Saved the screen as {}\n", saved_screen_->name());
+std::string Checks::update_saved_screens(const Device& device) const {
+  std::string lines;
+  for (const ExpectedFile& saved : saved_screens_) {
+    if (update_ && saved.update(device)) lines += fmt::format("Saved the screen as {}\n", saved.name());
+  }
+  return lines;
 }
 
 void Checks::fail(const std::optional<Objection>& objection) {

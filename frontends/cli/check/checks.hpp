@@ -43,12 +43,13 @@ class Checks {
   }
   /// One that fails goes into the verdict. Throws Error, without the place, for one that is malformed.
   void expect(const ExpectLine& line, const Device& device);
+  void excuse_last_command() { cut_short_ = true; }
   /// Less those that --allow silences.
   [[nodiscard]] std::vector<Finding> findings(const Device& device) const;
   /// Once, at the end of the run. This is when --sweep replays it.
   Verdict judge(const Device& device);
-  /// What --update asks for. Returns a line that says so, if it wrote.
-  [[nodiscard]] std::string update_saved_screen(const Device& device) const;
+  /// What --update asks for. Returns a line for each file that it wrote.
+  [[nodiscard]] std::string update_saved_screens(const Device& device) const;
 
  private:
   /// The errors and warnings among them that neither --allow nor the script has accepted.
@@ -60,9 +61,10 @@ class Checks {
   PlaceNamer places_;
   bool strict_;
   bool update_;
+  bool cut_short_ = false;
   FindingIds allowed_;
   FindingIds expected_;  // by an `expect finding` that held
-  std::optional<ExpectedFile> saved_screen_;
+  std::vector<ExpectedFile> saved_screens_;
   std::optional<Spool> spool_;
   Verdict verdict_;
   std::string objections_;

@@ -47,7 +47,13 @@ std::optional<Objection> ExpectedFile::compare(const Device& device, const Place
   return Objection{"the screen differs from " + name_, explain(found, device, places)};
 }
 
+bool ExpectedFile::shows_picture(const Device& device) const {
+  const Screen screen = device.screen();
+  return draw(screen, style_) == picture_ || (screen.cursor.blink && draw(blinked_screen(device), style_) == picture_);
+}
+
 std::optional<Objection> ExpectedFile::compare_picture(const Device& device, const PlaceNamer& places) const {
+  if (shows_picture(device)) return {};
   const Screen screen = device.screen();
   const Image actual = draw(screen, style_);
   const PictureDifference found = picture_difference(picture_, actual, lay_out(*screen.panel, style_.scale));
@@ -81,11 +87,11 @@ std::string ExpectedFile::save_beside(const Image& actual, const Image& differen
   }
 }
 
-bool ExpectedFile::update(const Screen& screen) const {
+bool ExpectedFile::update(const Device& device) const {
+  const Screen screen = device.screen();
   if (is_picture_) {
-    const Image image = draw(screen, style_);
-    if (image == picture_) return false;
-    write_file(path_, encode_png(image));
+    if (shows_picture(device)) return false;
+    write_file(path_, encode_png(draw(screen, style_)));
   } else {
     if (exists_ && matches(text_, screen)) return false;
     write_file(path_, updated_text(text_, screen));

@@ -22,11 +22,13 @@ class ExpectedFile {
   /// None if the screen is the saved one. A picture that differs is written beside the saved one, with the difference.
   [[nodiscard]] std::optional<Objection> compare(const Device& device, const PlaceNamer& places) const;
   /// Saves the screen, unless the file matches it already. Returns whether it wrote.
-  [[nodiscard]] bool update(const Screen& screen) const;
+  [[nodiscard]] bool update(const Device& device) const;
   [[nodiscard]] const std::string& name() const { return name_; }
 
  private:
   void read();
+  /// In either half of a blink, which under `serve` only the host's clock decides.
+  [[nodiscard]] bool shows_picture(const Device& device) const;
   [[nodiscard]] std::optional<Objection> compare_picture(const Device& device, const PlaceNamer& places) const;
   [[nodiscard]] std::string save_beside(const Image& actual, const Image& difference) const;
 

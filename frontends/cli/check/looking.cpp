@@ -30,11 +30,15 @@ Device settled(Device device) {
   return device;
 }
 
-Screen steady_screen(const Device& device) {
+// A second controller blinks in step with the first.
+Screen blinked_screen(const Device& device) {
   Screen screen = device.screen();
-  const Hd44780& chip = device.module().chip(0);  // a second one blinks in step
-  if (chip.blink_phase(device.now())) screen.set_dots(device.module().dots(chip.next_blink(device.now())));
+  screen.set_dots(device.module().dots(device.module().chip(0).next_blink(device.now())));
   return screen;
+}
+
+Screen steady_screen(const Device& device) {
+  return device.module().chip(0).blink_phase(device.now()) ? blinked_screen(device) : device.screen();
 }
 
 std::string show_place(Place place) { return fmt::format("row {}, column {}", place.row, place.col); }

@@ -26,7 +26,8 @@ ScriptPaths scripts_under(const std::filesystem::path& folder) {
   ScriptPaths scripts;
   std::error_code error;
   std::filesystem::path last = folder;
-  for (std::filesystem::recursive_directory_iterator entry{folder, error}; entry != end(entry) && !error;
+  constexpr auto follow_links = std::filesystem::directory_options::follow_directory_symlink;
+  for (std::filesystem::recursive_directory_iterator entry{folder, follow_links, error}; entry != end(entry) && !error;
        entry.increment(error)) {
     last = entry->path();
     std::error_code ignored;  // a broken link is reported when it is opened
@@ -118,18 +119,19 @@ int test_scripts(const Arguments& arguments) {
         fmt::format("--junit would overwrite the script {}; name a file such as report.xml", in_quotes(*junit))};
   }
 
+  const auto tell = junit == "-" || junit == "/dev/stdout" ? print_error : print;
   std::vector<ScriptOutcome> outcomes;
   in_parallel(
       scripts, threads, [&](const std::filesystem::path& script) { return test_script(script, arguments); },
       [&](ScriptOutcome outcome) {
-        print(show_outcome(outcome));
+        tell(show_outcome(outcome));
         flush_output();
         outcomes.push_back(std::move(outcome));
       });
 
   const std::size_t errors = count_of(outcomes, broken);
-  print(fmt::format("{}: {} passed, {} failed{}\n", plural(outcomes.size(), "script"), count_of(outcomes, passed),
-                    count_of(outcomes, failed), errors == 0 ? "" : concat(", ", errors, " could not be run")));
+  tell(fmt::format("{}: {} passed, {} failed{}\n", plural(outcomes.size(), "script"), count_of(outcomes, passed),
+                   count_of(outcomes, failed), errors == 0 ? "" : concat(", ", errors, " could not be run")));
   if (junit) write_file(*junit, junit_xml(outcomes));
   if (errors > 0) return exit_status::bad_usage;
   return count_of(outcomes, failed) > 0 ? exit_status::check_failed : exit_status::fine;

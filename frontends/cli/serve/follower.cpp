@@ -25,8 +25,7 @@ void Follower::look() {
   printed_ = std::move(screen);
   std::string result = session_.result();
   if (!result.ends_with('\n')) result += '\n';
-  print(json_ ? result : result + '\n');
-  flush_output();
+  session_.show(json_ ? result : result + '\n');
 }
 
 void Follower::look_if_due() {

@@ -60,10 +60,12 @@ class Server {
 
   int run() {
     while (turn()) continue;
+    const bool cut_short = (matched_ || host_time() >= deadline_) && !(child_ && child_->has_ended());
     wind_up();
-    const int status = session_.finish();
     const bool command_failed = child_ && !child_->failure().empty();
     const bool never_matched = awaited_ && !matched_;
+    if (cut_short) session_.excuse_last_command();
+    const int status = session_.finish(!command_failed && !never_matched);
     if (command_failed) tell_user(child_->failure());
     if (child_ && !awaited_ && host_time() >= deadline_) tell_user(concat(ending_, ", so the command was stopped"));
     if (never_matched) {

@@ -1,11 +1,15 @@
 #include "frontends/cli/serve/signals.hpp"
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 
 #include "frontends/cli/serve/live_view.hpp"
 
 namespace lcdtwin {
 namespace {
+
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2};
 
 void suspend_program() {
   struct sigaction stop{};
@@ -19,7 +23,8 @@ void suspend_program() {
 }  // namespace
 
 std::vector<int> live_signals() {
-  std::vector<int> signals{SIGINT, SIGTERM, SIGQUIT, SIGCHLD, SIGWINCH, SIGTSTP, SIGCONT};
+  std::vector<int> signals{SIGCHLD, SIGWINCH, SIGTSTP, SIGCONT};
+  signals.insert(signals.end(), ending_signals.begin(), ending_signals.end());
   struct sigaction hangup{};
   ::sigaction(SIGHUP, nullptr, &hangup);
   if (hangup.sa_handler != SIG_IGN) signals.push_back(SIGHUP);  // nohup
@@ -31,7 +36,7 @@ bool handle_signals(std::span<const int> signals, LiveView& view) {
   for (const int signal : signals) {
     if (signal == SIGWINCH || signal == SIGTSTP) view.erase();
     if (signal == SIGTSTP) suspend_program();
-    end = end || signal == SIGINT || signal == SIGTERM || signal == SIGQUIT || signal == SIGHUP;
+    end = end || signal == SIGHUP || std::ranges::count(ending_signals, signal) > 0;
   }
   return end;
 }
