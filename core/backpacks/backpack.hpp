@@ -59,6 +59,8 @@ class Backpack {
   [[nodiscard]] virtual bool eight_bit_bus() const { return false; }  ///< Whether it has DB3-0 wired.
   [[nodiscard]] virtual int baud() const { return 0; }                ///< The nominal rate that it listens at now.
   [[nodiscard]] virtual std::optional<std::uint8_t> i2c_address() const { return {}; }
+  /// Whether it would take its next byte as part of a command that has begun.
+  [[nodiscard]] virtual bool inside_a_command() const { return false; }
   [[nodiscard]] virtual Lighting lighting() const = 0;
   [[nodiscard]] virtual const Eeprom* eeprom() const { return nullptr; }
   [[nodiscard]] virtual BackpackState state() const = 0;

@@ -44,6 +44,7 @@ class Firmware : public Backpack {
 
   [[nodiscard]] bool eight_bit_bus() const final { return board_.driver.eight_bit; }
   [[nodiscard]] int baud() const final { return uart_.rate().nominal; }
+  [[nodiscard]] bool inside_a_command() const final { return parser_.inside_a_command(); }
   [[nodiscard]] Lighting lighting() const final { return lighting_; }
   [[nodiscard]] const Eeprom* eeprom() const final { return eeprom_.image().empty() ? nullptr : &eeprom_; }
   [[nodiscard]] BackpackState state() const override;

@@ -125,7 +125,7 @@ class SerLcd final : public FirmwareModel<SerLcd> {
     Bytes bytes{instruction_prefix, op::set_ddram_address, instruction_prefix,
                 static_cast<std::uint8_t>(op::set_cgram_address | slot << 3)};
     for (const std::uint8_t row : rows) bytes.push_back((row & 0x1F) == 0x08 ? 0x28 : row & 0x1F);
-    bytes.insert(bytes.end(), {instruction_prefix, op::set_ddram_address});
+    bytes.insert(bytes.end(), {instruction_prefix, static_cast<std::uint8_t>(op::set_ddram_address | cursor_)});
     return bytes;
   }
 

@@ -41,6 +41,8 @@ class Bench {
   Device& device() { return device_; }
   /// The rate at which the next byte would be sent.
   [[nodiscard]] int host_baud() const;
+  /// Those that transfers use, as in Pins::e.
+  [[nodiscard]] std::uint8_t enables() const { return enables_; }
   /// What `read` and `i2c-read` statements have given.
   [[nodiscard]] const Bytes& reads() const { return reads_; }
 

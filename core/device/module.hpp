@@ -82,6 +82,7 @@ class Module {
 
   [[nodiscard]] int controllers() const { return second_ ? 2 : 1; }
   [[nodiscard]] const Hd44780& chip(int index) const { return controller_at(index).chip; }
+  [[nodiscard]] bool was_ever_on(int index) const { return controller_at(index).inspector.was_ever_on(); }
   /// When the controllers on these enables are all ready.
   [[nodiscard]] Nanos ready_at(std::uint8_t enables) const {
     return std::max((enables & 1) != 0 ? first_.chip.ready_at() : long_ago,

@@ -23,6 +23,7 @@ class Inspector {
   void assume_glyphs_defined() { glyphs_.assume_all_defined(); }
   void disown_glyph(int block) { glyphs_.disown(block); }
 
+  [[nodiscard]] bool was_ever_on() const { return mode_.was_on(); }
   ProtocolWatch& protocol() { return protocol_; }
   [[nodiscard]] const ProtocolWatch& protocol() const { return protocol_; }
   /// Raises what holds if the input ends here.

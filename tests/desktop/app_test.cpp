@@ -92,6 +92,27 @@ TEST(HostBaud, AMismatchGarblesAndIsExplained) {
   EXPECT_THAT(rig.findings(), Contains("baud-mismatch"));
 }
 
+TEST(HostBaud, OutlastsPlayingAFileAgain) {
+  const Scratch scratch;
+  scratch.write("hello.lcd", "send \"Hello\"");
+  AppRig rig{Launch{.file = scratch / "hello.lcd"}};
+  rig.app.set_host_baud(19200);
+  rig.app.play_again();
+  rig.pass(1s);
+  EXPECT_THAT(rig.findings(), testing::Contains("baud-mismatch"));
+}
+
+TEST(Findings, GoingToOneShowsWhatItTellsOf) {
+  for (const char* options : {"", "--backpack adafruit", "--backpack openlcd"}) {
+    AppRig rig{options};
+    rig.type(R"("Hi" 05 "!")");
+    const Finding finding = rig.app.findings().list().at(0);
+    rig.app.go_to(finding);
+    EXPECT_THAT(rig.rows(), ElementsAre("Hi⑤")) << options;
+    EXPECT_TRUE(rig.app.is_at(finding));
+  }
+}
+
 TEST(Findings, ACommandThatIsStillArrivingIsNotCalledIncomplete) {
   AppRig rig;
   rig.app.enter_line(concat("send", [] {
@@ -224,6 +245,17 @@ TEST(Files, ACaptureKeepsTheGlassOnShowButAScriptThatNamesAModuleDoesNot) {
   EXPECT_EQ(show_options(options_for_file({}, parse_options("--backpack none --resolution 1us"), on_show)),
             "--backpack none --panel 20x4 --resolution 1us");
   EXPECT_EQ(show_options(options_for_file({}, parse_options("--backpack none"), on_show)), "--backpack none");
+}
+
+TEST(Files, AChangeOfBackpackLeavesThePanelToTheScript) {
+  const Scratch scratch;
+  scratch.write("a.lcd", "device --panel 16x2");
+  AppRig rig{Launch{.file = scratch / "a.lcd"}};
+  rig.app.change_module({{"backpack", "sole"}});
+  scratch.write("a.lcd", "device --panel 20x4");
+  rig.app.play_again();
+  EXPECT_EQ(rig.app.config().backpack->name, "sole");
+  EXPECT_EQ(rig.app.config().panel->name, "20x4");
 }
 
 TEST(Files, TheCommandLineWinsOverTheScript) {
@@ -388,6 +420,39 @@ TEST(GlyphEditor, BothControllersGetIt) {
   EXPECT_EQ(rig.timeline().device().module().chip(1).cgram()[2], 0x15);
 }
 
+TEST(GlyphEditor, KeepsTheCursorOfASerLcd) {
+  AppRig rig;
+  rig.type("Temp 21");
+  rig.app.set_glyph(0, arrow_glyph);
+  rig.pass(1s);
+  EXPECT_THAT(rig.rows(), ElementsAre("Temp 21⓪"));
+}
+
+TEST(GlyphEditor, LeavesABarePanelAsItFoundIt) {
+  AppRig rig{"--backpack none --panel 40x4"};
+  for (const char* line : {"init", "data \"Keep\"", "command 08", "enable 2", "command 85 04"}) rig.type(line);
+  rig.app.set_glyph(1, arrow_glyph);
+  rig.pass(1s);
+  for (const char* line : {"data \"x\"", "enable 1", "command 0C"}) rig.type(line);
+  EXPECT_THAT(rig.rows(), ElementsAre("Keep", "", "    x①"));
+  EXPECT_EQ(hex(std::span{rig.timeline().screen().at(2, 5).dots}.first(8)), hex(arrow_glyph));
+}
+
+TEST(GlyphEditor, NeverCutsIntoACommandOfOtherInput) {
+  const Scratch scratch;
+  std::string traffic;
+  while (traffic.size() < 30'000)
+    traffic +=
+        "\xFE\x47\x01\x01"
+        "a";
+  scratch.write("busy.bin", traffic);
+  AppRig rig{Launch{.request = {.device = {{"backpack", "matrix-orbital"}}}, .file = scratch / "busy.bin"}};
+  rig.app.show_all_glyphs();
+  rig.pass(25s);
+  EXPECT_EQ(glyphs_in(rig.timeline().device()), sample_glyphs());
+  EXPECT_THAT(rig.findings(), IsEmpty());
+}
+
 TEST(GlyphEditor, CopiesAsSourceText) {
   const GlyphSet glyphs{GlyphRows{}, arrow_glyph};
   const Device parallax{make_config({{"backpack", "parallax"}})};
@@ -422,6 +487,12 @@ TEST(Saving, TheScriptReplaysToTheSameScreenAndFindings) {
   EXPECT_THAT(replay.timeline().screen().text(), HasSubstr("After"));
   EXPECT_EQ(replay.timeline().screen().text(), rig.timeline().screen().text());
   EXPECT_EQ(replay.findings(), rig.findings());
+}
+
+TEST(Saving, TheScriptNamesEvenTheDefaultModule) {
+  const Scratch scratch;
+  AppRig{}.save(Export::script, scratch / "saved.lcd");
+  EXPECT_THAT(scratch.read("saved.lcd"), HasSubstr("device --backpack serlcd --panel 16x2"));
 }
 
 TEST(Saving, PicturesAndTextAreOfTheMomentOnShow) {

@@ -44,8 +44,13 @@ TEST(Window, TypedTextChangesTheRightDots) {
   desktop.xdotool("key Up Up Up BackSpace Return");
   ASSERT_GLASS(desktop, "Hell");
 
+  desktop.type("o");
+  click_at(desktop, 20, 60);  // on a heading, which takes the focus from the line
+  desktop.xdotool("key Return");
+  ASSERT_GLASS(desktop, "Hello");
+
   desktop.xdotool("key F2");
-  desktop.type("o 42");
+  desktop.type(" 42");
   ASSERT_GLASS(desktop, "Hello 42");
 
   desktop.xdotool("key F4");

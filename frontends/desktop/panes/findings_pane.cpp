@@ -48,14 +48,10 @@ void draw_findings_pane(Ui& ui) {
                 "When the module loses or misreads something,\nthe cause and the cure appear here.");
     return;
   }
-  Timeline& timeline = ui.app.timeline();
   label("Click a finding to go to its moment.", colour::dim, Font::small);
   for (const Finding& finding : findings) {
     ImGui::PushID(&finding);
-    if (draw_finding(finding, ui.app.host().place_of(finding.origin),
-                     timeline.paused() && timeline.now() == finding.time)) {
-      timeline.go_to(finding.time);
-    }
+    if (draw_finding(finding, ui.app.host().place_of(finding.origin), ui.app.is_at(finding))) ui.app.go_to(finding);
     ImGui::PopID();
   }
 }

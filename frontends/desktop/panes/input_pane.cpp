@@ -27,15 +27,25 @@ void send_line(Ui& ui) {
   ui.input.edit(ui.input.line);
 }
 
-void draw_line_field(Ui& ui, float width) {
-  InputView& input = ui.input;
-  // Typing anywhere is typing here.
+/// Typing anywhere is typing in the line.
+void take_stray_keys(Ui& ui) {
   const ImGuiIO& io = ImGui::GetIO();
-  if (!io.WantTextInput && !io.InputQueueCharacters.empty() && !ui.dialog_open()) {
+  if (io.WantTextInput || ui.dialog_open()) return;
+  InputView& input = ui.input;
+  if (!io.InputQueueCharacters.empty()) {
     std::string text = input.replacement.value_or(input.line);
     for (const ImWchar character : io.InputQueueCharacters) text += to_utf8(character);
     input.edit(text);
+  } else if (key_went_down(ImGuiKey_Enter) && !input.line.empty()) {
+    send_line(ui);
+  } else if (key_went_down(ImGuiKey_UpArrow)) {
+    if (const std::optional<std::string> earlier = ui.app.settings().typed.older(input.line)) input.edit(*earlier);
   }
+}
+
+void draw_line_field(Ui& ui, float width) {
+  InputView& input = ui.input;
+  take_stray_keys(ui);
   if (input.replacement) input.line = *input.replacement;
   if (!ui.dialog_open() && std::exchange(input.focus, false)) {
     focus_next_field();
@@ -76,10 +86,10 @@ void pick_host_baud(App& app) {
   draw_icon(icon::down, ImGui::GetItemRectMax() - ImVec2{px(5), ImGui::GetItemRectSize().y / 2}, ink);
   tooltip(concat("The host's rate. The backpack listens at ", backpack, " baud."));
   if (!ImGui::BeginPopup("rates")) return;
-  if (picker_item("Follow the backpack", "", false)) app.set_host_baud({});
+  if (picker_item("Follow the backpack", "", !app.host().chosen_baud())) app.set_host_baud({});
   ImGui::Separator();
   for (const int baud : {1200, 2400, 4800, 9600, 14'400, 19'200, 38'400, 57'600, 115'200}) {
-    if (picker_item(concat(baud), "", baud == host)) app.set_host_baud(baud);
+    if (picker_item(concat(baud), "", baud == app.host().chosen_baud())) app.set_host_baud(baud);
   }
   ImGui::EndPopup();
 }

@@ -144,6 +144,10 @@ void draw_memory_key() {
 }  // namespace
 
 void draw_memory_pane(Ui& ui) {
+  if (!ui.app.timeline().powered()) {
+    placeholder("The power is off", "The chip keeps nothing without it.");
+    return;
+  }
   const int controllers = ui.app.timeline().screen().panel->controllers();
   for (int controller = 0; controller < controllers; ++controller) {
     const ControllerView view = view_of_controller(ui, controller);

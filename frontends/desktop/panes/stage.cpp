@@ -29,10 +29,11 @@ void describe_cell(Ui& ui, Place place) {
   const Cell& cell = screen.at(place.row, place.col);
   const int controller = screen.panel->strip_at(place.row, place.col).controller;
   const std::uint8_t address = ui.app.timeline().device().module().chip(controller).registers().address_of(cell.ddram);
+  const char* why_not = ui.app.timeline().powered() ? "this line is not being driven" : "the power is off";
   glyph_tooltip(std::span{cell.dots}.first(screen.panel->dot_rows), name_of_code(*screen.rom, cell.code),
                 concat("Row ", place.row, ", column ", place.col, "\nDDRAM address 0x", hex(address),
                        screen.panel->controllers() > 1 ? concat(" of controller ", controller + 1) : "",
-                       cell.shown ? "" : "\nNot shown: this line is not being driven"));
+                       cell.shown ? "" : concat("\nNot shown: ", why_not)));
 }
 
 void draw_module(Ui& ui, ImVec2 corner, ImVec2 room) {

@@ -1,4 +1,6 @@
 // Where input is coming from, and how much of it is remembered.
+#include <algorithm>
+
 #include "frontends/desktop/panes/commands.hpp"
 #include "frontends/desktop/panes/panes.hpp"
 
@@ -24,7 +26,8 @@ void draw_port_status(Ui& ui, const Bridge& bridge) {
 }
 
 void draw_file_status(Ui& ui) {
-  label(ui.app.host().playing() ? "Playing" : "Played", colour::dim, Font::small);
+  const char* done = ui.app.file_refused() ? "Cannot play" : "Played";
+  label(ui.app.host().playing() ? "Playing" : done, colour::dim, Font::small);
   ImGui::SameLine();
   clipped_label(ui.app.title(), colour::text, Font::small, px(240));
   ImGui::SameLine(0, px(12));
@@ -44,10 +47,10 @@ void draw_status_bar(Ui& ui) {
   ImGui::Dummy({});
 
   const History& history = host.history();
-  const std::string kept = ui.app.saving()
-                               ? "Saving…"
-                               : concat("History ", (history.weight() >> 20) + 1, " of ", History::default_budget >> 20,
-                                        " MiB", history.first() > 0 ? ", oldest dropped" : "");
+  constexpr std::size_t most = History::default_budget >> 20;
+  const std::string kept = ui.app.saving() ? "Saving…"
+                                           : concat("History ", std::min((history.weight() >> 20) + 1, most), " of ",
+                                                    most, " MiB", history.first() > 0 ? ", oldest dropped" : "");
   align_right(measure(kept, Font::small).x);
   label(kept, colour::dim, Font::small);
   tooltip("That is room for over an hour of unbroken traffic at 115200 baud. Past it, the oldest is forgotten.");

@@ -100,7 +100,10 @@ void draw_ticks(const TimeAxis& axis) {
     std::string text = show_seconds(tick);
     text.resize(text.size() - unneeded_digits);
     fill({axis.x_of(tick), axis.corner.y}, {1, px(13)}, colour::hovered);
-    write({axis.x_of(tick) + px(4), axis.corner.y}, {}, text + " s", colour::faint, Font::small);
+    text += " s";
+    const ImVec2 corner{axis.x_of(tick) + px(4), axis.corner.y};
+    if (corner.x + measure(text, Font::small).x > axis.corner.x + axis.size.x) break;
+    write(corner, {}, text, colour::faint, Font::small);
   }
 }
 

@@ -11,8 +11,8 @@ namespace {
 struct TrafficColumns {
   float time, bytes, meaning, instruction;  // their widths
 
-  static TrafficColumns fitting(float width, BackpackInfo::Kind kind) {
-    const float time = measure("0000.000000", Font::small_mono).x + px(6);
+  static TrafficColumns fitting(float width, BackpackInfo::Kind kind, Nanos latest) {
+    const float time = measure(show_seconds(std::max<Nanos>(latest, 100s)), Font::small_mono).x + px(12);
     const float rest = width - time;
     const float bytes = kind == BackpackInfo::Kind::bare ? 0 : std::floor(rest * 0.24F);
     const float meaning = kind == BackpackInfo::Kind::firmware ? std::floor(rest * 0.34F) : px(72);
@@ -70,7 +70,8 @@ void draw_traffic_pane(Ui& ui) {
     return;
   }
   const BackpackInfo::Kind kind = ui.app.config().backpack->kind;
-  const TrafficColumns columns = TrafficColumns::fitting(ImGui::GetContentRegionAvail().x, kind);
+  const TrafficColumns columns =
+      TrafficColumns::fitting(ImGui::GetContentRegionAvail().x, kind, ui.app.timeline().end());
   draw_traffic_header(log, columns, kind == BackpackInfo::Kind::bare);
 
   // The list is as wide as the pane, and is scrolled before it is drawn, so that fast traffic does not make it shake.

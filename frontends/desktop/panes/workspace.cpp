@@ -58,7 +58,7 @@ void draw_all_panes(Ui& ui, float top, float bottom) {
   const float panes_height = std::max(px(180), std::min(share, bottom - top - bar_height - px(140)));
   const float panes_top = bottom - panes_height;
   const float bar_top = panes_top - bar_height;
-  const float controls_width = px(244);
+  const float controls_width = px(252);
   const float send_width = std::round(std::clamp(display.x * 0.36F, px(372), px(560)));
 
   place("controls", {0, top}, {controls_width, bar_top - top}, px(14, 10), draw_controls, ui, 0);

@@ -12,6 +12,8 @@ namespace {
 
 /// Findings, files and notices are looked at this often while nothing else happens.
 constexpr Nanos longest_rest = 250ms;
+/// A finding has the time of a falling edge, and a firmware's write counts once the rest of its pulse is over.
+constexpr Nanos end_of_write = 30us;
 
 Options first_options(const Launch& launch, const Settings& settings) {
   const Options& given = launch.request.device;
@@ -94,14 +96,20 @@ void App::change_module(const Options& changes) {
       adopt(std::move(changed));
       return;
     }
+    const bool needs_other_panel = fitted.panel != config().panel;
+    if (options_.contains("eeprom") && !changed.contains("eeprom")) {
+      notices_.post(Level::note, concat("Settings are no longer kept in ", sanitised(options_.at("eeprom")), '.'));
+    }
     restart(changed);
     // A file may have been opened on the wrong backpack, but an example is written for its own.
     if (!document_ || !document_->file) {
       document_.reset();
       return;
     }
-    document_->request.device = std::move(changed);
-    document_->fallback.clear();
+    Options& forced = document_->request.device;
+    forced = layered(changes, without_backpack(forced));
+    if (needs_other_panel) forced["panel"] = changed["panel"];
+    document_->fallback = std::move(changed);
     play(*document_);
   });
 }
@@ -175,7 +183,7 @@ bool App::connect(BridgeOptions options) {
   // The address is there to be copied, into programs that run in other folders.
   if (auto* pty = std::get_if<PtySpec>(&options.port); pty != nullptr && !pty->link.empty()) {
     std::error_code ignored;
-    pty->link = std::filesystem::current_path(ignored) / pty->link;
+    pty->link = (std::filesystem::current_path(ignored) / pty->link).lexically_normal();
   }
   return notices_.attempt([&] { host_.connect(std::make_unique<Bridge>(options, host_.bench(), launch_.wake)); });
 }
@@ -201,12 +209,25 @@ void App::open(Document document) {
   std::error_code ignored;
   if (playing || (document.file && std::filesystem::is_regular_file(document.file->path(), ignored))) {
     if (!playing) host_.stop_file();
+    document.refused = !playing;
     document_ = std::move(document);
   }
 }
 
 void App::play_again() {
-  if (document_) open(*document_);
+  if (!document_) return;
+  const std::optional<int> baud = host_.chosen_baud();
+  open(*document_);
+  if (baud) host_.choose_baud(baud);
+}
+
+void App::go_to(const Finding& finding) {
+  if (finding.time < timeline_.begin()) notices_.post(Level::note, "That moment is no longer in the history.");
+  timeline_.go_to(finding.time + end_of_write);
+}
+
+bool App::is_at(const Finding& finding) const {
+  return timeline_.paused() && timeline_.now() == finding.time + end_of_write;
 }
 
 void App::play(const Document& document) {
@@ -237,7 +258,7 @@ void App::send_glyphs() {
   if (glyphs_to_show_.none() || host_.sending() || host_.repeating() || device.next_event() != never) return;
   for (int slot = 0; slot < glyph_slots; ++slot) {
     if (!glyphs_to_upload_[slot]) continue;
-    for (Action& action : upload_actions(device, slot, settings_.glyphs[slot])) perform(std::move(action));
+    for (Action& action : upload_actions(host_.bench(), slot, settings_.glyphs[slot])) perform(std::move(action));
     glyphs_to_upload_.reset(slot);
     return;
   }

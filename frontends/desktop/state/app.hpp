@@ -66,7 +66,7 @@ class App {
   void perform(Action action);
   void press_key(std::uint8_t key) { host_.queue(KeyPress{key}); }
   /// None follows the backpack.
-  void set_host_baud(std::optional<int> baud) { host_.queue(act::SetBaud{baud}); }
+  void set_host_baud(std::optional<int> baud) { host_.choose_baud(baud); }
   void open_port(const BridgeOptions& options);
   void close_port() { host_.connect(nullptr); }
 
@@ -76,6 +76,9 @@ class App {
   /// From the start, on the module as the user has since changed it.
   void play_again();
   void skip_to_end() { host_.hurry(); }
+  /// Pauses where the glass shows what the finding tells of.
+  void go_to(const Finding& finding);
+  [[nodiscard]] bool is_at(const Finding& finding) const;
 
   // ---- Glyphs
 
@@ -99,6 +102,8 @@ class App {
   [[nodiscard]] const std::vector<PaletteEntry>& palette() const { return palette_; }
   /// The name of the open file or example, or nothing.
   [[nodiscard]] std::string title() const { return document_ ? document_->title : ""; }
+  /// Whether that file could not be opened when it was last tried.
+  [[nodiscard]] bool file_refused() const { return document_ && document_->refused; }
   /// Whether a note is to be heard now. Sound needs full speed.
   [[nodiscard]] bool sounding() const;
   /// Brought up to date by this call.
@@ -114,6 +119,7 @@ class App {
     std::string_view script = {};  // of an example
     InputRequest request = {};     // its device options win over the file's
     Options fallback = {};         // for a file that names no module
+    bool refused = false;
   };
 
   void open(Document document);

@@ -27,7 +27,11 @@ ExportJob gif_job(const History& history, const Timeline& timeline, const Style&
 /// The journal holds no times, since they depend on the device; running it again gives them.
 std::string journal_as_script(const Journal& journal, Config config, const Options& device) {
   if (!journal.complete()) throw Error{"There has been too much traffic to save as a script."};
-  ScriptRecorder recorder{replay_options(device, config)};
+  // Named even if they are the defaults, or the script would open on whatever module is on show.
+  Options options = replay_options(device, config);
+  options.emplace("backpack", config.backpack->name);
+  options.emplace("panel", config.panel->name);
+  ScriptRecorder recorder{options};
   config.tracing = {};
   Bench bench{config};
   for (const Statement& statement : journal.statements()) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "core/chip/instruction.hpp"
-#include "core/device/bench.hpp"
 
 namespace lcdtwin::desktop {
 namespace {
@@ -47,10 +46,11 @@ std::string as_c_array(const GlyphSet& glyphs, int first, int count) {
 
 std::string as_traffic(const GlyphSet& glyphs, int first, int count, const Device& device) {
   const bool firmware = device.config().backpack->kind == BackpackInfo::Kind::firmware;
+  const Device fresh{device.config()};  // with its cursor at the top left
   std::string text;
   for (int slot = first; slot < first + count; ++slot) {
     if (firmware) {
-      text += hex(device.backpack()->glyph_upload(slot, glyphs[slot])) + '\n';
+      text += hex(fresh.backpack()->glyph_upload(slot, glyphs[slot])) + '\n';
       continue;
     }
     for (const Action& action : write_cgram(slot, glyphs[slot], 0)) {
@@ -102,20 +102,25 @@ GlyphRows mirrored(const GlyphRows& rows) {
   return result;
 }
 
-std::vector<Action> upload_actions(const Device& device, int slot, const GlyphRows& rows) {
+std::vector<Action> upload_actions(const Bench& bench, int slot, const GlyphRows& rows) {
+  const Device& device = bench.device();
   if (device.config().backpack->kind == BackpackInfo::Kind::firmware) {
     return {act::Send{device.backpack()->glyph_upload(slot, rows)}};
   }
   const int controllers = device.config().panel->controllers();
-  const bool initialised = device.module().chip(0).registers().display;
+  const bool initialised = device.module().was_ever_on(0);
   std::vector<Action> actions;
   if (!initialised) actions.emplace_back(act::Init{});
-  for (int index = controllers - 1; index >= 0; --index) {
-    const Registers& registers = device.module().chip(index).registers();
+  for (int index = 0; index < controllers; ++index) {
+    const Registers registers = initialised ? device.module().chip(index).registers() : Registers{};
+    const int entry_mode = op::entry_mode | (registers.entry_shift ? op::entry_shift : 0);
     if (controllers > 1) actions.emplace_back(act::Enable{static_cast<std::uint8_t>(1 << index)});
-    const std::uint8_t address = initialised && !registers.cgram ? registers.address_counter() : 0;
-    std::ranges::move(write_cgram(slot, rows, address), std::back_inserter(actions));
+    if (!registers.increment) actions.emplace_back(instruction(entry_mode | op::increment));
+    std::ranges::move(write_cgram(slot, rows, registers.cgram ? 0 : registers.address_counter()),
+                      std::back_inserter(actions));
+    if (!registers.increment) actions.emplace_back(instruction(entry_mode));
   }
+  if (controllers > 1) actions.emplace_back(act::Enable{bench.enables()});
   return actions;
 }
 
@@ -138,9 +143,8 @@ Bytes bytes_that_print(const Config& config, int slot) {
 }
 
 bool shows_glyph(const Screen& screen, int slot) {
-  return std::ranges::any_of(screen.cells, [&](const Cell& cell) {
-    return cell.shown && cell.code < first_rom_code && cell.code % glyph_slots == slot;
-  });
+  return std::ranges::any_of(
+      screen.cells, [&](const Cell& cell) { return cell.code < first_rom_code && cell.code % glyph_slots == slot; });
 }
 
 std::string export_glyphs(const GlyphSet& glyphs, int first, int count, GlyphFormat format, const Device& device) {

@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/device/device.hpp"
-#include "core/device/statement.hpp"
+#include "core/device/bench.hpp"
 
 namespace lcdtwin::desktop {
 
@@ -27,8 +26,8 @@ void set_dot(GlyphRows& rows, int x, int y, bool dark);
 GlyphRows inverted(GlyphRows rows);
 GlyphRows mirrored(const GlyphRows& rows);
 
-/// Defines the glyph in the way of this device, and leaves it ready for text.
-std::vector<Action> upload_actions(const Device& device, int slot, const GlyphRows& rows);
+/// Defines the glyph in the way of this device, and leaves it ready for text as it was.
+std::vector<Action> upload_actions(const Bench& bench, int slot, const GlyphRows& rows);
 /// The bytes that print that glyph at the cursor.
 Bytes bytes_that_print(const Config& config, int slot);
 bool shows_glyph(const Screen& screen, int slot);

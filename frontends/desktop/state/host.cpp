@@ -94,7 +94,8 @@ void Host::work() {
     run_piece(from_file_);
     return;
   }
-  if (!direct_.empty()) {
+  if (!direct_.empty() && !would_cut_a_command()) {
+    others_sent_ = long_ago;
     run_piece(direct_);
     return;
   }
@@ -110,12 +111,22 @@ void Host::work() {
   idle();
 }
 
+bool Host::would_cut_a_command() const {
+  constexpr Nanos patience = 200ms;  // with a sender that has stopped in mid-command
+  if (bench_.device().backpack() == nullptr || bench_.now() - others_sent_ > patience) return false;
+  Device later = bench_.device();
+  later.settle();
+  return later.backpack()->inside_a_command();
+}
+
 bool Host::take_live_input() {
   std::optional<Statement> statement = bridge_ ? bridge_->next(bench_, present_) : std::nullopt;
   if (!statement) return false;
+  if (auto* rate = std::get_if<act::SetBaud>(&statement->action); rate != nullptr && !rate->baud)
+    rate->baud = chosen_baud_;
   // Without its origin, which would be taken for a place in the file.
   execute({powered() ? std::move(statement->action) : without_power(statement->action, bench_.host_baud())});
-  active_until_ = bench_.now();
+  active_until_ = others_sent_ = bench_.now();
   return true;
 }
 
@@ -149,6 +160,7 @@ void Host::refit(Config config) {
   bench_ = recording_bench(std::move(config));
   history_ = History{bench_.device()};
   active_until_ = {};
+  others_sent_ = long_ago;
   if (!journal_.complete()) {
     journal_ = Journal{};
     present_ = {};
@@ -205,6 +217,7 @@ void Host::run_piece(StatementQueue& queue) {
   try {
     check_transaction(piece.action);
     execute(piece);
+    if (&queue == &from_file_ && divisible_bytes(piece.action) != nullptr) others_sent_ = bench_.now();
   } catch (const Error& error) {
     const std::string place = place_of(piece.origin);
     problems_.push_back(concat(place, place.empty() ? "" : ": ", error.what()));

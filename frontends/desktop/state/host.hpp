@@ -29,8 +29,11 @@ class Host {
   /// Lets real time pass. The work of one call is bounded; if there is more, the present falls behind instead.
   void advance(Nanos elapsed);
 
-  /// Goes between the statements of a file, if one is playing.
+  /// Goes between the statements of a file, if one is playing, and between the commands of a client.
   void queue(Action action) { direct_.push({std::move(action)}); }
+  /// The rate at which everything is sent. None follows the backpack.
+  void choose_baud(std::optional<int> baud) { queue(act::SetBaud{chosen_baud_ = baud}); }
+  [[nodiscard]] std::optional<int> chosen_baud() const { return chosen_baud_; }
   void play(std::unique_ptr<Input> file);
   /// Bytes that have begun to go out are finished, so that no command is cut.
   void stop_file();
@@ -79,6 +82,7 @@ class Host {
   void stop_time();
   void keep_hurrying();
   void work();
+  [[nodiscard]] bool would_cut_a_command() const;
   bool take_live_input();
   void read_file_step();
   void run_piece(StatementQueue& queue);
@@ -96,6 +100,8 @@ class Host {
   std::size_t work_ = 0;
   StatementQueue direct_;
   StatementQueue from_file_;
+  Nanos others_sent_ = long_ago;  // when a file or a client last did
+  std::optional<int> chosen_baud_;
   std::unique_ptr<Input> file_;
   PlaceNamer places_;
   std::unique_ptr<Bridge> bridge_;

@@ -25,16 +25,20 @@ std::optional<std::string> objection_to(const Options& options) {
   }
 }
 
+Options without_backpack(const Options& options) {
+  Options kept;
+  for (const char* name : {"panel", "rom", "chip", "fosc", "supply"}) {
+    if (options.contains(name)) kept[name] = options.at(name);
+  }
+  return kept;
+}
+
 Options with_changes(const Options& options, const Options& changes) {
   const auto backpack = changes.find("backpack");
   if (backpack == changes.end() || &find_backpack(backpack->second) == load_config(options).backpack) {
     return layered(changes, options);
   }
-  Options glass = pickable(options);
-  for (const char* name : {"rom", "supply"}) {
-    if (options.contains(name)) glass[name] = options.at(name);
-  }
-  Options changed = layered(changes, glass);
+  Options changed = layered(changes, without_backpack(options));
   return changes.contains("panel") ? changed : with_fitting_panel(changed);
 }
 

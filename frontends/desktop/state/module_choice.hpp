@@ -21,5 +21,7 @@ Options options_for_file(const Options& forced, const Options& file, const Optio
 
 /// Those that a picker can set, which are also the ones worth remembering.
 Options pickable(const Options& options);
+/// Those that describe the module behind any backpack.
+Options without_backpack(const Options& options);
 
 }  // namespace lcdtwin::desktop
