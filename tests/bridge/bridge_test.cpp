@@ -335,6 +335,14 @@ TEST(TcpBridge, ListensOnLoopbackAndServesClientsInTurn) {
   EXPECT_THAT(lcd.rows(), ElementsAre("one two"));
 }
 
+TEST(TcpBridge, AClientThatHasStoppedSendingGetsTheAnswerAtTheEndOfItsBacklog) {
+  BridgedRig lcd{TcpSpec{}, "--backpack matrix-orbital"};
+  const Descriptor client = call_bridge(lcd.bridge);
+  put(client, concat(std::string(1000, 'x'), ask_type));  // half a second on the wire
+  ::shutdown(client.get(), SHUT_WR);
+  EXPECT_EQ(lcd.serve_reply(client.get()), answer_to(ask_type));
+}
+
 TEST(TcpBridge, StoppingTakesInClientsThatStillWaited) {
   BridgedRig lcd{TcpSpec{}};
   const Descriptor first = call_bridge(lcd.bridge);
